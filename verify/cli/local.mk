@@ -1,0 +1,1 @@
+libverify_la_SOURCES += verify/cli/arguments.h verify/cli/command.h
