@@ -12,7 +12,7 @@ libverify_la_LIBADD = $(COMMAND_LIBS)
 lib_LTLIBRARIES = libsew.la
 libsew_la_SOURCES =
 libsew_la_LIBADD = libcore.la
-libsew_la_LDFLAGS = -version-info 1:0:0
+libsew_la_LDFLAGS = -version-info 1:0:0 -no-undefined -export-symbols-regex '^sew_'
 
 include_HEADERS = include/sew.h include/sew_reference.h
 pkginclude_HEADERS = include/sew/arb.h include/sew/proof.h include/sew/series.h \
@@ -25,6 +25,13 @@ EXTRA_PROGRAMS =
 TESTS =
 EXTRA_DIST =
 CLEANFILES =
+
+TEST_EXTENSIONS = .py
+PY_LOG_COMPILER = $(PYTHON)
+AM_PY_LOG_FLAGS = -B
+
+# Those of TESTS that start threads. CI runs them under ThreadSanitizer.
+THREAD_TESTS =
 
 include tests/support/local.mk
 include src/base/local.mk
@@ -56,3 +63,18 @@ include verify/report/local.mk
 include docs/local.mk
 include bench/local.mk
 include examples/local.mk
+include packaging/local.mk
+
+check-threads:
+	$(MAKE) $(AM_MAKEFLAGS) check TESTS='$(THREAD_TESTS)'
+
+# In a build configured with --enable-coverage.
+coverage:
+	find . -name '*.gcda' -exec rm {} +
+	$(MAKE) $(AM_MAKEFLAGS) check
+	$(MKDIR_P) coverage-report
+	gcovr --root '$(abs_top_srcdir)' --filter '$(abs_top_srcdir)/(src|reference|verify)/' \
+	    --gcov-ignore-parse-errors --print-summary --fail-under-line 90 \
+	    --txt coverage-report/lines.txt --html-details coverage-report/index.html .
+
+.PHONY: check-threads coverage

@@ -40,6 +40,14 @@ AC_DEFUN([SEW_LIBRARIES], [
   SEW_NEED([TEST_LIBS], [CUnit/Basic.h], [cunit], [CU_initialize_registry], [libcunit1-dev])
   AC_SEARCH_LIBS([dlopen], [dl])
   AC_SEARCH_LIBS([iconv_open], [iconv])
+
+  # Where the user said that the libraries are, for sew.pc to pass on.
+  for sew_flag in $CPPFLAGS $LDFLAGS; do
+    AS_CASE([$sew_flag], [-I/*], [SEW_INCLUDE_PATHS="$SEW_INCLUDE_PATHS $sew_flag"],
+      [-L/*], [SEW_LIBRARY_PATHS="$SEW_LIBRARY_PATHS $sew_flag"])
+  done
+  AC_SUBST([SEW_INCLUDE_PATHS])
+  AC_SUBST([SEW_LIBRARY_PATHS])
   AC_SUBST([SEW_LIBS])
   AC_SUBST([COMMAND_LIBS])
   AC_SUBST([TEST_LIBS])
