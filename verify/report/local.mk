@@ -1,0 +1,1 @@
+libverify_la_SOURCES += verify/report/report.h
