@@ -1,0 +1,24 @@
+/* The rigorous form of sew_oracle_removable. */
+#ifndef SEW_EXACT_REMOVABLE_H
+#define SEW_EXACT_REMOVABLE_H
+
+#include "sew/arb.h"
+#include "src/domain/oracle.h"
+
+/* `argument` holds no singular point of the call, and meets the closed half-plane of `branch`. */
+typedef struct {
+    acb_struct argument;
+    sew_branch branch;
+} sew_ball_bearing;
+
+/* Looks for a point strictly inside the disc at which `guard` is hit and the formula has a
+ * removable singularity. If it returns true, that is proved; `position` encloses the point,
+ * relative to the problem's own, and `hits` (one for each guard) are as in oracle.h.
+ *
+ * `bearings` has an entry for each node, and only those of variable multivalued calls that are not
+ * sign-free are read. Each such call is taken on the branch that is reached from its bearing along
+ * a straight line to the argument's value at the point. */
+bool sew_removable_point(acb_t position, int64_t *hits, const sew_problem *problem, int guard,
+                         sew_disc disc, const sew_ball_bearing *bearings, const sew_limits *limits);
+
+#endif
