@@ -3,6 +3,7 @@
 #define SEW_FORMULA_CATALOGUE_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 /* Those with kernels. The others (tan, sec, asec, ...) are defined by formulas in these. */
@@ -91,13 +92,31 @@ typedef enum {
     SEW_SHEETS_ADJACENT
 } sew_sheet_kind;
 
+/* Of the function on the sheet that passes through 0. */
+typedef enum { SEW_NO_PARITY, SEW_EVEN, SEW_ODD } sew_parity;
+
+/* A row of the catalogue. One with a definition fills in no sets, sheets or parity, since no node
+ * ever holds it. */
 typedef struct {
     const char *name;
-    int parameter_count; /* constants that stand before the argument */
+    const char *arguments;  /* their names, as "nu, z" */
+    const char *aliases;    /* separated by spaces; case and underscores do not matter */
+    const char *cut;        /* the singularities and the principal cut, in words */
+    const char *definition; /* a formula in the arguments; NULL for a function with kernels */
+    sew_function kernel;    /* the function itself, or the chief one in its definition */
+    int parameter_count;    /* constants that stand before the argument */
     sew_point_set singular;
     sew_sheet_kind sheets;
+    bool zeros_known; /* `zeros` holds them all */
+    sew_point_set zeros;
+    sew_parity parity;
 } sew_function_info;
 
 const sew_function_info *sew_function_lookup(sew_function function);
+
+/* Every function that a user can call, in the order of a listing; NULL past the last. */
+const sew_function_info *sew_catalogue_row(size_t index);
+
+int sew_function_arity(const sew_function_info *row);
 
 #endif

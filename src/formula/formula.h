@@ -37,9 +37,12 @@ typedef struct {
     bool multivalued;
     /* A square root whose sign does not matter: every node is even or odd in it, the formula is
      * even, and no call with other sheets turns an odd argument into anything but an odd or even
-     * value. Its branch points are no singularities, so it has no guard. */
+     * value. Its branch points are no singularities, so it has no guard. But a call with other
+     * sheets is odd on its principal sheet only, so one with an odd argument, as in
+     * asin(sqrt(u))^2, owns a SEW_GUARD_POLE at the zeros of u. */
     bool sign_free;
     int start, end; /* the bytes of the text that it came from */
+    bool in_point;  /* that text is the point's */
 } sew_node;
 
 typedef enum { SEW_GUARD_POLE, SEW_GUARD_BRANCH } sew_guard_kind;
@@ -61,12 +64,29 @@ typedef struct {
     int count;
     int root;          /* -1 for a problem with a callback */
     int point;         /* a constant node */
-    sew_guard *guards; /* ordered by `node`, without repeats */
+    sew_guard *guards; /* ordered by `node`; only branch guards, one a call, repeat a set */
     int guard_count;
     char *text, *point_text;
 } sew_formula;
 
 /* Writes the text that a node came from, shortened to fit, and returns `text`. */
 const char *sew_formula_quote(char *text, size_t size, const sew_formula *formula, int node);
+
+/* As sew_problem_from_formula; a NULL `text` gives a formula that has only a point. After a failure
+ * there is nothing to clear. */
+sew_status sew_formula_parse(sew_formula *formula, const char *text, const char *at,
+                             const char *const *bindings, size_t binding_count, sew_error *error);
+void sew_formula_clear(sew_formula *formula);
+
+static inline bool sew_node_is_integer(const sew_node *node) {
+    return node->op == SEW_OP_RATIONAL && mpz_cmp_ui(mpq_denref(node->rational), 1) == 0;
+}
+
+static inline bool sew_node_is_nonpositive_integer(const sew_node *node) {
+    return sew_node_is_integer(node) && mpq_sgn(node->rational) <= 0;
+}
+
+/* Where a call is singular, given its parameters. */
+sew_point_set sew_call_singular_set(const sew_node *nodes, const sew_node *call);
 
 #endif
