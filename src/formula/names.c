@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "src/base/array.h"
+#include "src/base/distance.h"
 
 #define ANY (~0U)
 #define PYTHON (SEW_FROM_MATH | SEW_FROM_MPMATH | SEW_FROM_SYMPY | SEW_FROM_SP)
@@ -155,33 +156,12 @@ static size_t smaller(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
-/* Insertions, deletions, changes and swaps of neighbours. */
-static size_t edit_distance(const char *a, const char *b) {
-    size_t rows[3][SEW_NAME_SIZE] = {{0}}, m = strlen(a), n = strlen(b);
-    for (size_t i = 0; i <= m; i++) {
-        size_t *row = rows[i % 3];
-        const size_t *above = rows[(i + 2) % 3], *two_above = rows[(i + 1) % 3];
-        for (size_t j = 0; j <= n; j++) {
-            if (i == 0 || j == 0) {
-                row[j] = i + j;
-                continue;
-            }
-            row[j] =
-                smaller(smaller(above[j], row[j - 1]) + 1, above[j - 1] + (a[i - 1] != b[j - 1]));
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-                row[j] = smaller(row[j], two_above[j - 2] + 1);
-            }
-        }
-    }
-    return rows[m % 3][n];
-}
-
 static size_t distance_to_list(const char *folded, const char *list) {
     size_t least = SEW_NAME_SIZE;
     for (size_t length = 0; (length = next_word(&list, length)) > 0;) {
         char word[SEW_NAME_SIZE];
         fold(word, list, length);
-        least = smaller(least, edit_distance(folded, word));
+        least = smaller(least, sew_edit_distance(folded, word));
     }
     return least;
 }

@@ -50,7 +50,8 @@ typedef struct {
 /* An option that was not given leaves zero or NULL, unless a default is named here. */
 typedef struct {
     sew_command_id command;
-    bool help, version;
+    bool help, version, manual, completion, json;
+    uint64_t given;     /* see sew_option_given */
     sew_words line;     /* all of argv after the program's name */
     sew_words operands; /* the formula or the files */
 
@@ -91,14 +92,15 @@ typedef struct {
 
     const char *suite;
     long jobs, shard, shard_count; /* the shard counts from 1 */
-    bool restart;
-    double digits_tolerance, kappa_tolerance, evaluations_tolerance;
+    bool restart, allow_plugins;
+    double case_time_limit;
+    double digits_tolerance, kappa_tolerance, evaluations_tolerance; /* 1, 1.25, 1.5 */
 
     sew_picture_kind kind;
     sew_beside beside;
 } sew_arguments;
 
-/* Clear the arguments after a failure too; `format` then still tells whether JSON was asked for. */
+/* Clear the arguments after a failure too; `json` then still tells whether JSON was asked for. */
 sew_status sew_arguments_parse(sew_arguments *arguments, int argc, char **argv, sew_error *error);
 void sew_arguments_clear(sew_arguments *arguments);
 

@@ -16,6 +16,7 @@ typedef struct {
     bool terminal;      /* `out` is one */
     bool colour;        /* and NO_COLOR is not set */
     sew_status verdict; /* the exit code of a command that answered; it starts as SEW_OK */
+    char *spent_file;   /* if set, removed once the outputs are in place; the caller frees it */
 } sew_answer;
 
 /* Returns SEW_OK if it answered, even with a verdict of SEW_REFUTED or SEW_UNDECIDED. Any other
@@ -25,6 +26,11 @@ typedef sew_status sew_command(sew_answer *answer, const sew_arguments *argument
 
 /* Prints "sew: ..." and a newline on standard error, out of the way of the progress line. */
 void sew_remark(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Call these round output to a terminal: the progress line is wiped, and stays away between them.
+ */
+void sew_progress_hide(void);
+void sew_progress_show(void);
 
 /* Writes a JSON document and a newline, and releases it. NULL counts as a lack of memory. */
 sew_status sew_write_json(FILE *out, json_t *document, sew_error *error);
