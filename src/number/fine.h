@@ -102,6 +102,52 @@ SEW_INLINE sew_fine sew_fine_mul_d(sew_fine a, double b) {
     return sew_fine_mul(a, sew_fine_from_complex(b));
 }
 
+SEW_INLINE sew_fine sew_fine_inverse(sew_fine a) {
+    return sew_fine_div(sew_fine_from_complex(1), a);
+}
+
+SEW_INLINE sew_fine sew_fine_div_i(sew_fine a) {
+    return sew_fine_neg(sew_fine_mul_i(a));
+}
+
+SEW_INLINE sew_fine sew_fine_div_d(sew_fine a, double b) {
+    return sew_fine_div(a, sew_fine_from_complex(b));
+}
+
+SEW_INLINE sew_fine sew_fine_mul_pi_i(sew_fine a) {
+    return sew_fine_mul_i(sew_fine_mul(a, sew_fine_pi()));
+}
+
+SEW_INLINE sew_fine sew_fine_pi_i(double multiple) {
+    return sew_fine_mul_pi_i(sew_fine_from_complex(multiple));
+}
+
+/* 1 - a */
+SEW_INLINE sew_fine sew_fine_complement(sew_fine a) {
+    return sew_fine_add_d(sew_fine_neg(a), 1);
+}
+
+/* The midpoint alone, as if it were exact. */
+SEW_INLINE sew_fine sew_fine_midpoint(sew_fine a) {
+    return sew_fine_normalise((sew_fine){a.mantissa, 0, a.exponent});
+}
+
+/* The radius, and the largest modulus in the disc; both saturate. */
+SEW_INLINE double sew_fine_radius(sew_fine a) {
+    return sew_ldexp(a.error, a.exponent);
+}
+
+SEW_INLINE double sew_fine_reach(sew_fine a) {
+    return sew_ldexp(sew_cdd_abs(a.mantissa) + a.error, a.exponent);
+}
+
+/* Adds to the radius of `a` this multiple of the largest modulus in `size`. */
+SEW_INLINE sew_fine sew_fine_widen(sew_fine a, double multiple, sew_fine size) {
+    sew_fine noise = {.error = multiple * (sew_cdd_abs(size.mantissa) + size.error),
+                      .exponent = size.exponent};
+    return sew_fine_add(a, sew_fine_normalise(noise));
+}
+
 /* a^k for k >= 0. */
 sew_fine sew_fine_power(sew_fine a, int64_t k);
 /* n! for n >= 0, in constant time; to 24 digits at n = 10^6, and more below. */

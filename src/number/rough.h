@@ -56,6 +56,10 @@ SEW_INLINE sew_rough sew_rough_mul_i(sew_rough a) {
     return (sew_rough){sew_complex_of(-cimag(a.mantissa), creal(a.mantissa)), a.error, a.exponent};
 }
 
+SEW_INLINE sew_rough sew_rough_div_i(sew_rough a) {
+    return sew_rough_neg(sew_rough_mul_i(a));
+}
+
 SEW_INLINE sew_rough sew_rough_ldexp(sew_rough a, int64_t exponent) {
     a.exponent += sew_clamp_exponent(exponent, 4 * SEW_MAX_EXPONENT);
     return sew_rough_normalise(a);

@@ -13,8 +13,11 @@ extern const sew_dd sew_expm1_table[2 * SEW_EXPM1_REACH + 1];
 extern const sew_dd sew_sine_table[65];
 /* 1 / k! */
 extern const sew_dd sew_inverse_factorial_table[32];
-/* With m = 2 k + 2 and the Bernoulli number B_m: B_m / (m (m - 1)), and B_m / m!. */
+/* zeta(k + 2) */
+extern const sew_dd sew_zeta_table[30];
+/* With m = 2 k + 2 and the Bernoulli number B_m: B_m / (m (m - 1)), B_m / m and B_m / m!. */
 extern const sew_dd sew_stirling_table[SEW_BERNOULLI_COUNT];
+extern const sew_dd sew_digamma_table[SEW_BERNOULLI_COUNT];
 extern const sew_dd sew_bernoulli_table[SEW_BERNOULLI_COUNT];
 
 extern const sew_dd sew_log_root_two_pi;

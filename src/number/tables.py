@@ -35,6 +35,13 @@ def euler_gamma(bernoulli: list[Fraction]) -> Fraction:
     return harmonic - Fraction(Decimal(100).ln()) - Fraction(1, 200) + tail
 
 
+def zeta(s: int, bernoulli: list[Fraction]) -> Fraction:
+    """By the Euler-Maclaurin formula, from the hundredth term on."""
+    head = sum(Fraction(1, k**s) for k in range(1, 100))
+    tail = sum(bernoulli[m] * comb(s + m - 2, m) / 100**m for m in range(2, 60, 2))
+    return head + ((1 + tail) / Fraction(s - 1) + Fraction(1, 200)) / 100 ** (s - 1)
+
+
 def pair(value: Number) -> str:
     exact = Fraction(round(value, 70) if isinstance(value, Decimal) else value)
     high = float(exact)
@@ -64,7 +71,9 @@ def main() -> None:
     table("expm1", ((Decimal(k) / 64).exp() - 1 for k in range(-48, 49)))
     table("sine", (sine(k * pi / 128) for k in range(65)))
     table("inverse_factorial", (Fraction(1, factorial(k)) for k in range(32)))
+    table("zeta", (zeta(s, bernoulli) for s in range(2, 32)))
     table("stirling", (bernoulli[m] / (m * (m - 1)) for m in range(2, 82, 2)))
+    table("digamma", (bernoulli[m] / m for m in range(2, 82, 2)))
     table("bernoulli", (bernoulli[m] / factorial(m) for m in range(2, 82, 2)))
 
 
