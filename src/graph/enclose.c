@@ -83,22 +83,70 @@ static sew_status choose_lightest(hunt *state) {
     return fits ? SEW_OK : sew_out_of_memory(state->error);
 }
 
-/* No better walk passes these sources, so later searches need not either. */
-static void retire(sew_graph *graph, const sew_node_list *sources) {
-    for (size_t k = 0; k < sources->count; k++) {
-        int32_t node = sources->nodes[k];
-        for (unsigned links = graph->nodes[node].links; links; links &= links - 1) {
-            int direction = __builtin_ctz(links);
-            graph->nodes[sew_neighbour(graph, node, direction)].links &=
-                ~(1U << sew_opposite(direction));
-        }
-        graph->nodes[node].links = 0;
+/* No better walk passes this node, so later searches need not either. */
+static void retire(sew_graph *graph, int32_t node) {
+    for (unsigned links = graph->nodes[node].links; links; links &= links - 1) {
+        int direction = __builtin_ctz(links);
+        graph->nodes[sew_neighbour(graph, node, direction)].links &=
+            ~(1U << sew_opposite(direction));
     }
+    graph->nodes[node].links = 0;
+}
+
+/* A difference of costs that is all owed to the breaking of ties. */
+static double tolerance(const sew_graph *graph) {
+    return 8 * SEW_TIE_COST * sqrt((double)graph->count);
 }
 
 /* A walk has to cost less than this to be worth finding. */
 static double cutoff(const hunt *state) {
-    return state->best_cost - 8 * SEW_TIE_COST * sqrt((double)state->graph->count);
+    return state->best_cost - tolerance(state->graph);
+}
+
+/* Searches, and keeps the walk that was found if it is the best so far. */
+static sew_status search_from(sew_meeting *least, hunt *state, const sew_node_list *sources) {
+    sew_meetings found;
+    sew_status status = sew_graph_search(&found, state->graph, sources, state->eastern,
+                                         cutoff(state), state->limits, state->error);
+    sew_meeting walk = state->graph->halved ? found.least : found.closed;
+    *least = found.least;
+    if (status != SEW_OK || walk.cost >= state->best_cost) {
+        return status;
+    }
+    state->best_cost = walk.cost;
+    return sew_graph_trace(&state->best, state->graph, walk) ? SEW_OK
+                                                             : sew_out_of_memory(state->error);
+}
+
+/* The node of a meeting that is reached by the cheapest edge. */
+static int32_t darkest_node(const sew_graph *graph, sew_meeting meeting) {
+    const sew_node *nodes = graph->nodes;
+    int32_t darkest = meeting.ends[0];
+    double least = INFINITY;
+    for (int side = 0; side < 2; side++) {
+        for (int32_t at = meeting.ends[side]; nodes[at].parent != SEW_NO_NODE;
+             at = nodes[at].parent) {
+            double cost = nodes[at].distance - nodes[nodes[at].parent].distance;
+            darkest = cost < least ? at : darkest;
+            least = fmin(least, cost);
+        }
+    }
+    return darkest;
+}
+
+/* At high orders most of the graph is one basin of negligible weight. A walk through it can visit
+ * any of its nodes for nothing, so one search settles them all, and the others are spared them. */
+static sew_status drain_basin(hunt *state, int32_t inside) {
+    sew_graph *graph = state->graph;
+    sew_meeting least;
+    sew_status status = search_from(&least, state, &(sew_node_list){.nodes = &inside, .count = 1});
+    double reach = 2 * tolerance(graph);
+    for (int32_t at = 0; (size_t)at < graph->count; at++) {
+        if (graph->nodes[at].pass == graph->pass && graph->nodes[at].distance <= reach) {
+            retire(graph, at);
+        }
+    }
+    return status;
 }
 
 /* Finds the best walk through the sources from `first` to before `end`, of which none costs less
@@ -106,33 +154,25 @@ static double cutoff(const hunt *state) {
 static sew_status explore(hunt *state, size_t first, size_t end, double bound) {
     sew_graph *graph = state->graph;
     sew_node_list part = {.nodes = state->sources.nodes + first, .count = end - first};
-    if (bound >= cutoff(state)) {
-        retire(graph, &part);
-        return SEW_OK;
-    }
-    sew_meetings found;
-    sew_status status = sew_graph_search(&found, graph, &part, state->eastern, cutoff(state),
-                                         state->limits, state->error);
-    if (status != SEW_OK) {
+    sew_meeting least = {.cost = bound};
+    sew_status status = bound < cutoff(state) ? search_from(&least, state, &part) : SEW_OK;
+    if (status != SEW_OK || least.cost >= cutoff(state)) {
+        for (size_t k = 0; k < part.count; k++) {
+            retire(graph, part.nodes[k]);
+        }
         return status;
     }
-    sew_meeting walk = graph->halved ? found.least : found.closed;
-    if (walk.cost < state->best_cost) {
-        state->best_cost = walk.cost;
-        if (!sew_graph_trace(&state->best, graph, walk)) {
-            return sew_out_of_memory(state->error);
-        }
-    }
-    if (found.least.cost >= cutoff(state)) {
-        retire(graph, &part);
-        return SEW_OK;
-    }
     /* The least meeting has two sources: part them. */
-    size_t one = (size_t)graph->nodes[found.least.ends[0]].root;
-    size_t other = (size_t)graph->nodes[found.least.ends[1]].root;
+    size_t one = (size_t)graph->nodes[least.ends[0]].root;
+    size_t other = (size_t)graph->nodes[least.ends[1]].root;
     size_t middle = first + (one + other + 1) / 2;
-    status = explore(state, first, middle, found.least.cost);
-    return status == SEW_OK ? explore(state, middle, end, found.least.cost) : status;
+    if (part.count == state->sources.count) {
+        status = drain_basin(state, darkest_node(graph, least));
+    }
+    if (status == SEW_OK) {
+        status = explore(state, first, middle, least.cost);
+    }
+    return status == SEW_OK ? explore(state, middle, end, least.cost) : status;
 }
 
 static sew_status hunt_from(hunt *state, sew_walk_kind kind) {
