@@ -2,6 +2,7 @@
  * the value is then mirrored back and moved to its sheet. */
 #include "src/kernel/kernel.h"
 
+#include "src/kernel/bessel/bessel.h"
 #include "src/kernel/special.h"
 
 /* A kernel is `plain` if it needs only the argument. Without a rough one, the fine one serves. */
@@ -80,12 +81,12 @@ static const kernel kernels[SEW_FUNCTION_COUNT] = {
     [SEW_EI] = {.general = sew_exponential_integral, .adds_turns = true},
     [SEW_SI] = {.general = sew_circular_integral},
     [SEW_CI] = {.general = sew_circular_integral, .adds_turns = true},
-    [SEW_AIRY_AI] = {.falls_back = true, .partial = true},
-    [SEW_AIRY_BI] = {.falls_back = true, .partial = true},
-    [SEW_BESSEL_J] = {.falls_back = true, .partial = true},
-    [SEW_BESSEL_Y] = {.falls_back = true, .partial = true},
-    [SEW_BESSEL_I] = {.falls_back = true, .partial = true},
-    [SEW_BESSEL_K] = {.falls_back = true, .partial = true},
+    [SEW_AIRY_AI] = {.general = sew_airy, sew_quick_airy, .falls_back = true},
+    [SEW_AIRY_BI] = {.general = sew_airy, sew_quick_airy, .falls_back = true},
+    [SEW_BESSEL_J] = {.general = sew_bessel, sew_quick_bessel, .falls_back = true},
+    [SEW_BESSEL_Y] = {.general = sew_bessel, sew_quick_bessel, .falls_back = true},
+    [SEW_BESSEL_I] = {.general = sew_bessel, sew_quick_bessel, .falls_back = true},
+    [SEW_BESSEL_K] = {.general = sew_bessel, sew_quick_bessel, .falls_back = true},
     [SEW_ELLIPK] = {.general = sew_elliptic_integral},
     [SEW_ELLIPE] = {.general = sew_elliptic_integral},
     [SEW_HYP1F1] = {.general = sew_hyp1f1, .falls_back = true, .partial = true},
