@@ -34,17 +34,34 @@ static integrals by_means(const sew_query *query, sew_fine m, sew_fine rest) {
     return (integrals){sew_fine_invalid(), sew_fine_invalid()};
 }
 
-sew_fine sew_elliptic_integral(const sew_query *query) {
-    bool first_kind = query->function == SEW_ELLIPK;
-    sew_fine mirrored = sew_fine_conj(query->z);
+/* K(m) and K(m) - E(m) on the query's sheet. */
+static integrals on_sheet(const sew_query *query, sew_fine m) {
+    sew_fine mirrored = sew_fine_conj(m);
     integrals own = by_means(query, mirrored, sew_fine_complement(mirrored));
-    sew_fine value =
-        sew_fine_conj(first_kind ? own.first : sew_fine_sub(own.first, own.difference));
+    own = (integrals){sew_fine_conj(own.first), sew_fine_conj(own.difference)};
     if (query->turns == 0) {
-        return value;
+        return own;
     }
-    /* Upwards across the cut K jumps by 2 i K(1 - m), and E by 2 i (K - E)(1 - m). */
-    integrals other = by_means(query, sew_fine_complement(query->z), query->z);
-    sew_fine jump = sew_fine_mul_i(sew_fine_ldexp(first_kind ? other.first : other.difference, 1));
-    return sew_fine_sub(value, jump);
+    /* Upwards across the cut K jumps by 2 i K(1 - m), and K - E by 2 i E(1 - m). */
+    integrals other = by_means(query, sew_fine_complement(m), m);
+    sew_fine second = sew_fine_sub(other.first, other.difference);
+    return (integrals){sew_fine_sub(own.first, sew_fine_mul_i(sew_fine_ldexp(other.first, 1))),
+                       sew_fine_sub(own.difference, sew_fine_mul_i(sew_fine_ldexp(second, 1)))};
+}
+
+sew_fine sew_elliptic_integral(const sew_query *query) {
+    sew_fine m = query->z;
+    if (query->function == SEW_ELLIPK) {
+        return on_sheet(query, m).first;
+    }
+    sew_fine rest = sew_fine_complement(m);
+    if (sew_fine_holds_zero(rest)) {
+        return sew_logarithmic_limit(sew_fine_from_complex(1), rest);
+    }
+    /* Near 1 the slope of E, (E - K) / (2 m), is far below those of the two terms. */
+    double gap = sew_fine_reach(rest);
+    bool by_slope = gap < 0.25 && m.error < gap / 16;
+    integrals both = on_sheet(query, by_slope ? sew_fine_midpoint(m) : m);
+    sew_fine value = sew_fine_sub(both.first, both.difference);
+    return by_slope ? sew_fine_widen(value, m.error, both.difference) : value;
 }

@@ -100,10 +100,19 @@ static sew_fine add_gamma(sew_fine logarithm) {
 
 /* E1(w), from below on its cut. */
 static sew_fine e1(const sew_query *query, sew_fine w) {
-    if (suits_series(query, w)) {
-        return sew_fine_sub(entire_part(query, w), add_gamma(sew_fine_log_below(w)));
+    if (!suits_series(query, w)) {
+        return sew_fine_mul(sew_fine_exp(sew_fine_neg(w)), fraction(query, 0, w));
     }
-    return sew_fine_mul(sew_fine_exp(sew_fine_neg(w)), fraction(query, 0, w));
+    if (sew_fine_holds_zero(w)) {
+        return sew_fine_invalid();
+    }
+    /* The slope exp(-w) / w is far below those of the two terms. */
+    sew_fine centre = sew_fine_midpoint(w);
+    sew_fine value =
+        sew_fine_sub(entire_part(query, centre), add_gamma(sew_fine_log_below(centre)));
+    double spread = w.error / (sew_cdd_abs(w.mantissa) - w.error);
+    return sew_fine_widen(value, spread * exp(sew_fine_radius(w) - creal(sew_fine_value(w))),
+                          sew_fine_from_complex(1));
 }
 
 sew_fine sew_exponential_integral(const sew_query *query) {

@@ -14,8 +14,9 @@ typedef struct {
 } sew_call;
 
 /* The error of the result covers the kernel's own, and what the errors of the argument and the
- * parameters can cause. A disc that holds a singular point gives an invalid value. `*hardware` is
- * cleared if multiple precision was used, and is never set. */
+ * parameters can cause. A disc that holds a singular point gives an invalid value, unless the
+ * function stays bounded there (as sqrt, asin and ellipe do). `*hardware` is cleared if multiple
+ * precision was used, and is never set. */
 sew_rough sew_kernel_rough(const sew_call *call, sew_rough argument, bool *hardware);
 sew_fine sew_kernel_fine(const sew_call *call, sew_fine argument, bool *hardware);
 

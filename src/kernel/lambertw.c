@@ -67,7 +67,11 @@ static sew_fine polish(const sew_query *query, sew_fine w) {
 sew_fine sew_lambertw(const sew_query *query) {
     sew_fine z = query->z;
     bool lower = query->turns != 0;
-    if (!lower && sew_fine_reach(z) < 0x1p-20) {
+    sew_fine centre = sew_fine_midpoint(z);
+    if (lower && sew_fine_holds_zero(z)) {
+        return sew_fine_invalid();
+    }
+    if (!lower && sew_fine_reach(centre) < 0x1p-20) {
         return z.exponent < 0 ? sew_fine_widen(z, 0x1p-124, z)
                               : polish(query, sew_fine_mul(z, sew_fine_complement(z)));
     }
@@ -75,13 +79,13 @@ sew_fine sew_lambertw(const sew_query *query) {
     sew_fine p =
         sew_fine_sqrt(sew_fine_ldexp(sew_fine_div(sew_fine_add(z, inverse_e), inverse_e), 1));
     p = lower ? sew_fine_neg(p) : p;
-    if (!(p.error < sew_cdd_abs(p.mantissa))) {
-        return sew_fine_invalid();
-    }
     if (sew_fine_reach(p) < 0x1p-10) {
         return near_branch_point(p);
     }
-    sew_fine logarithm = sew_fine_sub(sew_fine_log(z), sew_fine_pi_i(lower ? 2 : 0));
+    if (sew_fine_holds_zero(p)) {
+        return sew_fine_invalid();
+    }
+    sew_fine logarithm = sew_fine_sub(sew_fine_log(centre), sew_fine_pi_i(lower ? 2 : 0));
     if (sew_fine_reach(logarithm) > 0x1p12) {
         return polish(query, sew_fine_sub(logarithm, sew_fine_log(logarithm)));
     }

@@ -2,3 +2,5 @@ libcore_la_SOURCES += src/kernel/kernel.c src/kernel/kernel.h src/kernel/element
     src/kernel/exponential.c src/kernel/logarithm.c src/kernel/rough_elementary.c \
     src/kernel/special.h src/kernel/gamma.c src/kernel/incomplete.c src/kernel/lambertw.c \
     src/kernel/elliptic.c src/kernel/zeta.c src/kernel/hypergeometric.c src/kernel/fallback.c
+
+libcheck_la_SOURCES += tests/support/compare.c tests/support/compare.h

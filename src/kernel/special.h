@@ -28,6 +28,14 @@ static inline sew_fine sew_query_accept(const sew_query *query, sew_fine value) 
     return value.error <= allowed * sew_cdd_abs(value.mantissa) ? value : sew_fine_invalid();
 }
 
+/* A function that stays within |u| (|log |u|| + 16) of `limit`, over a small disc u that holds 0.
+ */
+static inline sew_fine sew_logarithmic_limit(sew_fine limit, sew_fine u) {
+    double logarithm = sew_fine_is_zero(u) ? 0 : log(u.error) + (double)u.exponent * M_LN2;
+    return sew_fine_reach(u) < 0.125 ? sew_fine_widen(limit, 16 - logarithm, u)
+                                     : sew_fine_invalid();
+}
+
 /* These take the whole plane, but lgamma and digamma only the closed upper half. */
 sew_fine sew_fine_gamma(sew_fine z);
 sew_fine sew_fine_rgamma(sew_fine z);

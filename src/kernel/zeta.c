@@ -62,7 +62,7 @@ static sew_fine zeta_tail(const sew_query *query, sew_fine s, int n) {
 /* For Re s >= -1/2. The leading 1 is added last, so that zeta(s) - 1 keeps its digits. */
 static sew_fine right_zeta(const sew_query *query, sew_fine s) {
     double real = sew_ldexp(s.mantissa.re.hi - s.error, s.exponent);
-    double count = (sew_fine_reach(s) + (query->fine ? 40 : 16)) / (query->fine ? 2.9 : 3.6);
+    double count = (sew_fine_reach(s) + (query->fine ? 40 : 22)) / (query->fine ? 2.9 : 3.6);
     if (!(count < MAX_TERMS) && !(real > 8)) {
         return sew_fine_invalid();
     }
@@ -183,6 +183,10 @@ sew_fine sew_polylog(const sew_query *query) {
     if (order == 0) {
         bool suits = query->turns == 0 && reach < 0.9;
         return suits ? sew_query_accept(query, polylog_series(query, z)) : sew_fine_invalid();
+    }
+    sew_fine rest = sew_fine_complement(z);
+    if (order > 1 && sew_fine_holds_zero(rest)) {
+        return sew_logarithmic_limit(sew_fine_from_constant(sew_zeta_table[order - 2]), rest);
     }
     if (reach >= 0.5 && !(z.error < sew_cdd_abs(z.mantissa) / 8)) {
         return sew_fine_invalid();

@@ -27,6 +27,11 @@ SEW_INLINE bool sew_fine_is_zero(sew_fine a) {
     return a.mantissa.re.hi == 0 && a.mantissa.im.hi == 0 && a.error == 0;
 }
 
+/* True of an invalid value too. */
+SEW_INLINE bool sew_fine_holds_zero(sew_fine a) {
+    return !(a.error < sew_cdd_abs(a.mantissa));
+}
+
 /* Takes any fields at all; what is not finite becomes invalid. */
 SEW_INLINE sew_fine sew_fine_normalise(sew_fine a) {
     double size = sew_taxicab(sew_cdd_value(a.mantissa)) + a.error;
