@@ -1,5 +1,5 @@
 ACLOCAL_AMFLAGS = -I m4
-AM_CPPFLAGS = -I$(top_srcdir) -I$(top_srcdir)/include -D_XOPEN_SOURCE=700
+AM_CPPFLAGS = -I$(top_srcdir) -I$(top_srcdir)/include $(CAIRO_CFLAGS) -D_XOPEN_SOURCE=700
 AM_CFLAGS = $(SEW_CFLAGS)
 
 # libcore is the whole library with its inner symbols still visible, for the command and the tests.
@@ -21,6 +21,8 @@ pkginclude_HEADERS = include/sew/arb.h include/sew/proof.h include/sew/series.h 
 bin_PROGRAMS =
 check_PROGRAMS =
 check_LTLIBRARIES =
+check_DATA =
+dist_doc_DATA =
 EXTRA_PROGRAMS =
 TESTS =
 EXTRA_DIST =

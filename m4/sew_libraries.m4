@@ -38,6 +38,9 @@ AC_DEFUN([SEW_LIBRARIES], [
   SEW_NEED([COMMAND_LIBS], [csv.h], [csv], [csv_init], [libcsv-dev])
   SEW_NEED([COMMAND_LIBS], [png.h], [png], [png_create_write_struct], [libpng-dev])
   SEW_NEED([TEST_LIBS], [CUnit/Basic.h], [cunit], [CU_initialize_registry], [libcunit1-dev])
+  # Only cairo's headers are needed here: the library is loaded when a PNG is drawn.
+  PKG_CHECK_MODULES([CAIRO], [cairo], [],
+    [AC_MSG_ERROR([cairo is missing: install the packages libcairo2-dev and pkg-config])])
   AC_SEARCH_LIBS([dlopen], [dl])
   AC_SEARCH_LIBS([iconv_open], [iconv])
 
