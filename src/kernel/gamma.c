@@ -2,12 +2,14 @@
 #include "src/kernel/special.h"
 #include "src/number/tables.h"
 
-/* The series are used in the right half-plane, outside these radii. */
+/* The series are used this far from the negative axis. On the left they then lack only the
+ * reflection formula's log(1 - exp(2 pi i z)), which is below their own error. */
 #define FINE_RADIUS 12
 #define ROUGH_RADIUS 7
 
-static bool is_left(sew_fine z) {
-    return z.mantissa.re.hi < 0;
+static bool needs_reflection(sew_fine z) {
+    return z.mantissa.re.hi < 0 &&
+           sew_ldexp(fabs(z.mantissa.im.hi) - z.error, z.exponent) < FINE_RADIUS;
 }
 
 static bool needs_shift(sew_fine z) {
@@ -50,7 +52,7 @@ typedef struct {
     int windings;
 } shifted;
 
-/* For Re z >= 0. */
+/* For z that needs no reflection. */
 static shifted shift(sew_fine z) {
     shifted parts = {.product = sew_fine_from_complex(1)};
     for (; needs_shift(z) && sew_fine_is_valid(z); z = sew_fine_add_d(z, 1)) {
@@ -73,7 +75,7 @@ sew_fine sew_fine_gamma(sew_fine z) {
     if (is_small_natural(z)) {
         return sew_fine_factorial((long)z.mantissa.re.hi - 1);
     }
-    if (is_left(z)) {
+    if (needs_reflection(z)) {
         sew_fine mirrored = sew_fine_mul(sew_fine_pi(), sew_fine_rgamma(sew_fine_complement(z)));
         return sew_fine_div(mirrored, sew_fine_sin_pi(z));
     }
@@ -85,7 +87,7 @@ sew_fine sew_fine_rgamma(sew_fine z) {
     if (is_small_natural(z)) {
         return sew_fine_inverse(sew_fine_gamma(z));
     }
-    if (is_left(z)) {
+    if (needs_reflection(z)) {
         sew_fine sine = sew_fine_div(sew_fine_sin_pi(z), sew_fine_pi());
         return sew_fine_is_zero(sine) ? sine
                                       : sew_fine_mul(sine, sew_fine_gamma(sew_fine_complement(z)));
@@ -104,7 +106,7 @@ sew_fine sew_fine_lgamma(sew_fine z) {
     if (is_small_natural(z)) {
         return sew_fine_log(sew_fine_gamma(z));
     }
-    if (is_left(z)) {
+    if (needs_reflection(z)) {
         sew_fine mirrored = sew_fine_conj(sew_fine_lgamma(sew_fine_complement(sew_fine_conj(z))));
         sew_fine linear =
             sew_fine_add(sew_fine_mul_pi_i(sew_fine_add_d(z, -0.5)),
@@ -117,7 +119,7 @@ sew_fine sew_fine_lgamma(sew_fine z) {
     return sew_fine_sub(parts.logarithm, sew_fine_add(sew_fine_log(parts.product), windings));
 }
 
-/* For Re z >= 0. */
+/* For z that needs no reflection. */
 static sew_fine right_digamma(sew_fine z) {
     sew_fine poles = {0};
     for (; needs_shift(z) && sew_fine_is_valid(z); z = sew_fine_add_d(z, 1)) {
@@ -131,7 +133,7 @@ static sew_fine right_digamma(sew_fine z) {
 }
 
 sew_fine sew_fine_digamma(sew_fine z) {
-    if (!is_left(z)) {
+    if (!needs_reflection(z)) {
         return right_digamma(z);
     }
     /* pi cot(pi z) = pi i (1 + 2 / (exp(2 pi i z) - 1)) */
@@ -143,6 +145,26 @@ sew_fine sew_fine_digamma(sew_fine z) {
 
 static bool is_moderate(sew_rough z) {
     return z.exponent == 0 && z.error < 0x1p-12 && sew_taxicab(z.mantissa) < 0x1p22;
+}
+
+static bool rough_needs_reflection(sew_rough z) {
+    return creal(z.mantissa) < 0 && fabs(cimag(z.mantissa)) < ROUGH_RADIUS;
+}
+
+/* `radius` is that of z's disc. */
+SEW_INLINE sew_rough rough_stirling(double complex z, double radius) {
+    double complex inverse = sew_inverse(z);
+    double complex square = sew_times(inverse, inverse);
+    double size = sew_modulus(z);
+    double complex series = 0;
+    for (int k = size > 32 ? 3 : 6; k >= 0; k--) {
+        series = sew_times(series, square) + sew_stirling_table[k].hi;
+    }
+    double complex log_z = sew_complex_of(log(size), atan2(cimag(z), creal(z)));
+    double complex logarithm =
+        sew_times(z - 0.5, log_z) - z + sew_times(series, inverse) + sew_log_root_two_pi.hi;
+    double error = 2e-14 + (sew_taxicab(log_z) + 1) * (radius + 6 * SEW_EPSILON * size);
+    return (sew_rough){logarithm, error, 0};
 }
 
 typedef struct {
@@ -167,18 +189,7 @@ static rough_shifted rough_shift(sew_rough argument) {
         product = sew_rough_mul(argument, (sew_rough){later, error, 0});
         windings += cimag(later) >= 0 && cimag(product.mantissa) < 0;
     }
-    double complex inverse = sew_inverse(z);
-    double complex square = sew_times(inverse, inverse);
-    double complex series = sew_stirling_table[6].hi;
-    for (int k = 5; k >= 0; k--) {
-        series = sew_times(series, square) + sew_stirling_table[k].hi;
-    }
-    double size = sew_modulus(z);
-    double complex log_z = sew_complex_of(log(size), atan2(cimag(z), creal(z)));
-    double complex logarithm =
-        sew_times(z - 0.5, log_z) - z + sew_times(series, inverse) + sew_log_root_two_pi.hi;
-    double error = 2e-14 + (sew_taxicab(log_z) + 1) * (argument.error + 6 * SEW_EPSILON * size);
-    return (rough_shifted){{logarithm, error, 0}, product, windings};
+    return (rough_shifted){rough_stirling(z, argument.error), product, windings};
 }
 
 /* sin(pi z) / pi */
@@ -197,10 +208,14 @@ static sew_rough rough_gamma(sew_rough z, bool reciprocal) {
         sew_fine fine = sew_fine_from_rough(z);
         return sew_rough_from_fine(reciprocal ? sew_fine_rgamma(fine) : sew_fine_gamma(fine));
     }
-    if (creal(z.mantissa) < 0) {
+    if (rough_needs_reflection(z)) {
         sew_rough mirrored = rough_gamma(sew_rough_sub((sew_rough){1, 0, 0}, z), !reciprocal);
         return reciprocal ? sew_rough_mul(mirrored, rough_reflector(z))
                           : sew_rough_div(mirrored, rough_reflector(z));
+    }
+    if (sew_modulus(z.mantissa) >= ROUGH_RADIUS) {
+        sew_rough logarithm = rough_stirling(z.mantissa, z.error);
+        return sew_rough_exp(reciprocal ? sew_rough_neg(logarithm) : logarithm);
     }
     rough_shifted parts = rough_shift(z);
     return reciprocal ? sew_rough_mul(sew_rough_exp(sew_rough_neg(parts.logarithm)), parts.product)
@@ -216,7 +231,7 @@ sew_rough sew_rough_rgamma(sew_rough z) {
 }
 
 sew_rough sew_rough_lgamma(sew_rough z) {
-    if (!is_moderate(z) || creal(z.mantissa) < 0) {
+    if (!is_moderate(z) || rough_needs_reflection(z)) {
         return sew_rough_from_fine(sew_fine_lgamma(sew_fine_from_rough(z)));
     }
     rough_shifted parts = rough_shift(z);

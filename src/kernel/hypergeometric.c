@@ -27,45 +27,69 @@ static double ratio_bound(const series_kind *kind, int k, double size) {
     return bound * (kind->has_b ? 1 + distance(kind->b, kind->c) / least : 1 / least);
 }
 
-static sew_fine term_ratio(const series_kind *kind, int k) {
-    sew_fine above = sew_fine_add_d(kind->a, k);
-    sew_fine below = sew_fine_from_complex(k + 1);
-    above = kind->has_b ? sew_fine_mul(above, sew_fine_add_d(kind->b, k)) : above;
-    below = kind->has_c ? sew_fine_mul(below, sew_fine_add_d(kind->c, k)) : below;
-    return sew_fine_div(above, below);
+/* A disc with no exponent, for the inner loop: sew_fine's arithmetic is five times slower. */
+typedef struct {
+    sew_cdd middle;
+    double size, error;
+} factor;
+
+SEW_INLINE factor shifted(const sew_fine *x, int k) {
+    sew_cdd sum = sew_cdd_add_d(x->mantissa, k);
+    double size = sew_cdd_abs(sum);
+    return (factor){sum, size, x->error + SEW_DD_EPSILON / 8 * size};
 }
 
-/* The terms are formed at the midpoint, and the disc enters through the derivative's own sum:
- * term by term it would be magnified by all that cancels. */
+SEW_INLINE factor product(factor x, factor y) {
+    double size = x.size * y.size;
+    double error = x.error * (y.size + y.error) + x.size * y.error + SEW_DD_EPSILON / 2 * size;
+    return (factor){sew_cdd_mul(x.middle, y.middle), size, error};
+}
+
+/* The ratio of term k + 1 to term k, but for z. */
+static factor term_ratio(const series_kind *kind, int k) {
+    factor above = shifted(&kind->a, k);
+    factor below = {sew_cdd_from(k + 1), k + 1, 0};
+    above = kind->has_b ? product(above, shifted(&kind->b, k)) : above;
+    below = kind->has_c ? product(below, shifted(&kind->c, k)) : below;
+    double size = above.size / below.size;
+    double error = below.size > below.error + 0x1p-400
+                       ? (above.error + size * below.error) / (below.size - below.error)
+                       : INFINITY;
+    return (factor){sew_cdd_div(above.middle, below.middle), size, error + SEW_DD_EPSILON * size};
+}
+
+/* A narrow disc enters through the derivative's own sum: term by term it would be magnified by all
+ * that cancels. */
 static sew_fine sum_series(const sew_query *query, series_kind kind, sew_fine z) {
-    double spread = z.error / sew_cdd_abs(z.mantissa);
-    bool narrow = spread < 0x1p-20;
-    sew_fine at = narrow ? sew_fine_midpoint(z) : z;
-    sew_fine term = sew_fine_from_complex(1);
+    kind.a = sew_fine_with_exponent(kind.a, 0);
+    kind.b = sew_fine_with_exponent(kind.b, 0);
+    kind.c = sew_fine_with_exponent(kind.c, 0);
+    z = sew_fine_with_exponent(z, 0);
+    factor at = {z.mantissa, sew_taxicab(sew_cdd_value(z.mantissa)), z.error};
+    at.size = at.size < 0x1p-400 ? at.size : sew_cdd_abs(z.mantissa);
+    double reach = at.size + z.error;
+    double spread = z.error < 0x1p-20 * at.size ? z.error / at.size : 0;
+    at.error = spread > 0 ? 0 : z.error;
+    factor term = {sew_cdd_from(1), 1, 0};
     sew_fine sum = {0};
-    sew_rough slope = {0};
-    double bend = 0;
-    for (int k = 1; k < MAX_TERMS && sew_fine_is_valid(term); k++) {
-        term = sew_fine_mul(term, sew_fine_mul(term_ratio(&kind, k - 1), at));
-        sum = sew_fine_add(sum, term);
-        double size = sew_fine_reach(term);
-        slope =
-            sew_rough_add(slope, sew_rough_mul(sew_rough_from_fine(term), (sew_rough){k, 0, 0}));
-        bend += size * k * k;
-        if (size > sew_query_tolerance(query) * sew_fine_reach(sum)) {
-            if (!kind.has_c && k > 8 && ratio_bound(&kind, k, sew_fine_reach(z)) > 4) {
-                break;
+    double complex slope = 0;
+    for (int k = 1; k < MAX_TERMS && term.size + term.error < 0x1p900; k++) {
+        term = product(term, product(term_ratio(&kind, k - 1), at));
+        sum.mantissa = sew_cdd_add(sum.mantissa, term.middle);
+        double total = sew_taxicab(sew_cdd_value(sum.mantissa));
+        slope += k * sew_cdd_value(term.middle);
+        sum.error += term.error + SEW_DD_EPSILON / 8 * total +
+                     spread * (spread + 4 * SEW_EPSILON) * k * k * term.size;
+        double last = term.size + term.error;
+        if (last <= sew_query_tolerance(query) * total + SEW_LEAST_ERROR) {
+            double ratio = last == 0 ? 0 : ratio_bound(&kind, k, reach);
+            if (ratio < 0.95) {
+                sum.error += (kind.has_c ? 1.01 : 4) * ratio / (1 - ratio) * last;
+                sum.error += spread * sew_taxicab(slope) + (reach > 0 ? 16 * SEW_LEAST_ERROR : 0);
+                return sew_fine_add_d(sew_fine_normalise(sum), 1);
             }
-            continue;
-        }
-        double ratio = sew_fine_is_zero(term) ? 0 : ratio_bound(&kind, k, sew_fine_reach(z));
-        if (ratio < 0.95) {
-            sum = sew_fine_widen(sum, (kind.has_c ? 1.01 : 4) * ratio / (1 - ratio), term);
-            if (narrow && spread > 0) {
-                sum = sew_fine_widen(sum, spread, sew_fine_from_rough(slope));
-                sum = sew_fine_widen(sum, spread * spread, sew_fine_from_complex(bend));
-            }
-            return sew_fine_add_d(sum, 1);
+        } else if (!kind.has_c && k > 8 && k * reach > 2) {
+            break;
         }
     }
     return sew_fine_invalid();
@@ -87,6 +111,11 @@ static sew_fine power_of(sew_fine logarithm, sew_fine exponent) {
     return sew_fine_exp(sew_fine_mul(logarithm, exponent));
 }
 
+static bool is_pole(sew_fine lower) {
+    bool odd;
+    return lower.mantissa.re.hi <= 0 && sew_fine_is_zero(sew_fine_fraction(&odd, lower));
+}
+
 /* DLMF 13.7.2 */
 static sew_fine asymptotic_1f1(const sew_query *query, sew_fine a, sew_fine b, sew_fine z) {
     sew_fine rest = sew_fine_sub(b, a);
@@ -96,10 +125,10 @@ static sew_fine asymptotic_1f1(const sew_query *query, sew_fine a, sew_fine b, s
         return growing;
     }
     sew_fine algebraic = sum_2f0(query, a, sew_fine_complement(rest), sew_fine_neg(inverse));
-    sew_fine factor = sew_fine_exp(sew_fine_sub(z, sew_fine_mul(rest, sew_fine_log(z))));
-    growing = sew_fine_mul(sew_fine_mul(growing, factor), sew_fine_rgamma(a));
-    factor = power_of(sew_fine_log_below(sew_fine_neg(z)), sew_fine_neg(a));
-    algebraic = sew_fine_mul(sew_fine_mul(algebraic, factor), sew_fine_rgamma(rest));
+    sew_fine scale = sew_fine_exp(sew_fine_sub(z, sew_fine_mul(rest, sew_fine_log(z))));
+    growing = sew_fine_mul(sew_fine_mul(growing, scale), sew_fine_rgamma(a));
+    scale = power_of(sew_fine_log_below(sew_fine_neg(z)), sew_fine_neg(a));
+    algebraic = sew_fine_mul(sew_fine_mul(algebraic, scale), sew_fine_rgamma(rest));
     return sew_fine_mul(sew_fine_add(growing, algebraic), sew_fine_gamma(b));
 }
 
@@ -115,7 +144,7 @@ sew_fine sew_hyp1f1(const sew_query *query) {
         }
     }
     /* Kummer's transformation, unless a pole of b ends the series. */
-    if (creal(sew_fine_value(z)) < -1 && !sew_fine_is_zero(sew_fine_rgamma(b))) {
+    if (creal(sew_fine_value(z)) < -1 && !is_pole(b)) {
         sew_fine mirrored = sum_1f1(query, sew_fine_sub(b, a), b, sew_fine_neg(z));
         return sew_query_accept(query, sew_fine_mul(sew_fine_exp(z), mirrored));
     }
@@ -170,9 +199,9 @@ sew_fine sew_hyp2f1(const sew_query *query) {
     sew_fine w = sew_fine_complement(z);
     sew_fine pfaff = sew_fine_neg(sew_fine_div(z, w));
     bool principal = query->turns == 0;
-    bool pole = sew_fine_is_zero(sew_fine_rgamma(c));
+
     double at_zero = principal ? sew_fine_reach(z) : 1;
-    double by_pfaff = principal && !pole ? sew_fine_reach(pfaff) : 1;
+    double by_pfaff = principal && !is_pole(c) ? sew_fine_reach(pfaff) : 1;
     double at_one = is_degenerate(sew_fine_sub(c, sew_fine_add(a, b))) ? 1 : sew_fine_reach(w);
     double at_infinity =
         is_degenerate(sew_fine_sub(a, b)) ? 1 : sew_fine_reach(sew_fine_inverse(z));

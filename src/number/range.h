@@ -13,8 +13,10 @@
 /* `size` is |Re| + |Im| + error. False for zero and for NaN. */
 SEW_INLINE bool sew_is_normal(double size, int64_t exponent) {
     uint64_t distance = exponent < 0 ? -(uint64_t)exponent : (uint64_t)exponent;
-    return size >= 0x1p-126 && size < 0x1p126 &&
-           (exponent == 0 || (distance > 252 && distance < SEW_MAX_EXPONENT));
+    if (exponent != 0 && distance <= 252) {
+        return distance > 134 && size > 0x1p-8 && size < 0x1p8;
+    }
+    return size >= 0x1p-126 && size < 0x1p126 && distance < SEW_MAX_EXPONENT;
 }
 
 SEW_INLINE int64_t sew_clamp_exponent(int64_t exponent, int64_t limit) {
