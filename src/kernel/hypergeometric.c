@@ -36,7 +36,8 @@ typedef struct {
 SEW_INLINE factor shifted(const sew_fine *x, int k) {
     sew_cdd sum = sew_cdd_add_d(x->mantissa, k);
     double size = sew_cdd_abs(sum);
-    return (factor){sum, size, x->error + SEW_DD_EPSILON / 8 * size};
+    double underflow = size < 0x1p-400 && sew_cdd_value(sum) != 0 ? 0x1p-400 : 0;
+    return (factor){sum, size, x->error + SEW_DD_EPSILON / 8 * size + underflow};
 }
 
 SEW_INLINE factor product(factor x, factor y) {
