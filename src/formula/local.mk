@@ -5,4 +5,4 @@ libcore_la_SOURCES += src/formula/application.c src/formula/arithmetic.c src/for
     src/formula/literal.c src/formula/literal.h src/formula/names.c src/formula/names.h \
     src/formula/parity.c src/formula/parser.c src/formula/parser.h src/formula/power.c \
     src/formula/problem.c src/formula/problem.h src/formula/source.c src/formula/source.h \
-    src/formula/token.c src/formula/token.h
+    src/formula/spelling.c src/formula/spelling.h src/formula/token.c src/formula/token.h

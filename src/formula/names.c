@@ -4,6 +4,7 @@
 
 #include "src/base/array.h"
 #include "src/base/distance.h"
+#include "src/formula/spelling.h"
 
 #define ANY (~0U)
 #define PYTHON (SEW_FROM_MATH | SEW_FROM_MPMATH | SEW_FROM_SYMPY | SEW_FROM_SP)
@@ -70,44 +71,6 @@ static const char not_holomorphic[] = "abs fabs cabs absolute conj conjugate bar
                                       "creal im imag cimag arg angle phase carg sign sgn signum "
                                       "floor ceil ceiling round heaviside max min";
 
-/* Lower case, without underscores. */
-static void fold(char out[SEW_NAME_SIZE], const char *name, size_t length) {
-    size_t used = 0;
-    for (size_t k = 0; k < length && used + 1 < SEW_NAME_SIZE; k++) {
-        if (name[k] != '_' || k + 1 == length) {
-            out[used++] = (char)(name[k] >= 'A' && name[k] <= 'Z' ? name[k] - 'A' + 'a' : name[k]);
-        }
-    }
-    out[used] = '\0';
-}
-
-/* Moves to the next word of a list, and returns its length. */
-static size_t next_word(const char **list, size_t previous) {
-    *list += previous;
-    *list += strspn(*list, ", ");
-    return strcspn(*list, ", ");
-}
-
-bool sew_is_among(const char *name, const char *list) {
-    for (size_t length = 0; (length = next_word(&list, length)) > 0;) {
-        if (strncmp(name, list, length) == 0 && !name[length]) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool is_among_folded(const char *folded, const char *list) {
-    for (size_t length = 0; (length = next_word(&list, length)) > 0;) {
-        char word[SEW_NAME_SIZE];
-        fold(word, list, length);
-        if (strcmp(word, folded) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 const sew_spelling *sew_find_spelling(const char *name, sew_origin origin, int arity) {
     for (size_t k = 0; k < SEW_COUNT_OF(spellings); k++) {
         const sew_spelling *row = &spellings[k];
@@ -121,11 +84,9 @@ const sew_spelling *sew_find_spelling(const char *name, sew_origin origin, int a
 }
 
 const sew_function_info *sew_find_function(const char *name) {
-    char folded[SEW_NAME_SIZE];
-    fold(folded, name, strlen(name));
     const sew_function_info *row = NULL;
     for (size_t k = 0; name[1] && (row = sew_catalogue_row(k)); k++) {
-        if (is_among_folded(folded, row->name) || is_among_folded(folded, row->aliases)) {
+        if (sew_is_loosely_among(name, row->name) || sew_is_loosely_among(name, row->aliases)) {
             break;
         }
     }
@@ -142,9 +103,7 @@ const char *sew_find_constant(const char *name, sew_origin origin) {
 }
 
 bool sew_is_not_holomorphic(const char *name) {
-    char folded[SEW_NAME_SIZE];
-    fold(folded, name, strlen(name));
-    return sew_is_among(folded, not_holomorphic);
+    return sew_is_loosely_among(name, not_holomorphic);
 }
 
 bool sew_is_function(const char *name, sew_origin origin) {
@@ -152,30 +111,15 @@ bool sew_is_function(const char *name, sew_origin origin) {
            sew_is_not_holomorphic(name);
 }
 
-static size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
-
-static size_t distance_to_list(const char *folded, const char *list) {
-    size_t least = SEW_NAME_SIZE;
-    for (size_t length = 0; (length = next_word(&list, length)) > 0;) {
-        char word[SEW_NAME_SIZE];
-        fold(word, list, length);
-        least = smaller(least, sew_edit_distance(folded, word));
-    }
-    return least;
-}
-
 const char *sew_nearest_function(const char *name) {
-    char folded[SEW_NAME_SIZE];
-    fold(folded, name, strlen(name));
     const char *nearest = NULL;
     /* Distances are doubled, so that a name wins a tie against an alias. */
-    size_t least = 2 * ((strlen(folded) + 1) / 3) + 2;
+    size_t least = 2 * ((strlen(name) + 1) / 3) + 2;
     const sew_function_info *row = NULL;
     for (size_t k = 0; (row = sew_catalogue_row(k)); k++) {
-        size_t distance = smaller(2 * distance_to_list(folded, row->name),
-                                  2 * distance_to_list(folded, row->aliases) + 1);
+        size_t by_name = 2 * sew_distance_to_list(name, row->name);
+        size_t by_alias = 2 * sew_distance_to_list(name, row->aliases) + 1;
+        size_t distance = by_name < by_alias ? by_name : by_alias;
         if (distance < least) {
             least = distance;
             nearest = row->name;

@@ -29,7 +29,4 @@ bool sew_is_function(const char *name, sew_origin origin);
 /* The catalogue's name that is closest to a misspelt one, or NULL if none is close. */
 const char *sew_nearest_function(const char *name);
 
-/* Whether `name` is one of the words of a list, which are separated by spaces or commas. */
-bool sew_is_among(const char *name, const char *list);
-
 #endif

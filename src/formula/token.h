@@ -3,8 +3,7 @@
 #define SEW_FORMULA_TOKEN_H
 
 #include "src/formula/source.h"
-
-#define SEW_NAME_SIZE 64
+#include "src/formula/spelling.h"
 
 typedef enum {
     SEW_TOKEN_END,
