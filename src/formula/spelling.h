@@ -12,9 +12,6 @@ bool sew_is_among(const char *name, const char *list);
 /* The same, whatever the case and the inner underscores. */
 bool sew_is_loosely_among(const char *name, const char *list);
 
-/* Counts insertions, deletions, changes and swaps of neighbours, in the first 63 bytes. */
-size_t sew_edit_distance(const char *a, const char *b);
-
 /* The least distance to a word of the list, whatever the case and the inner underscores. */
 size_t sew_distance_to_list(const char *name, const char *list);
 
