@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "src/base/array.h"
-#include "src/base/distance.h"
 #include "src/formula/spelling.h"
 
 #define ANY (~0U)

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "src/base/distance.h"
+
 /* Lower case, without underscores. */
 static void fold(char out[SEW_NAME_SIZE], const char *name, size_t length) {
     size_t used = 0;
