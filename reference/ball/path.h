@@ -6,16 +6,22 @@
 #include "sew.h"
 #include "sew/arb.h"
 
-/* from + (to - from) t; or, if the radius is positive, radius * exp(2 pi i t). */
+/* from + (to - from) t; or, if the radius is positive, radius * exp(2 pi i t). An exact `origin`,
+ * if not NULL, is added to that. */
 typedef struct {
     sew_complex from, to;
     double radius;
+    acb_srcptr origin;
 } sew_path;
 
 /* Enclose w(t) and w'(t) on a complex ball t. On a segment w(t) keeps `precision` bits of its own
  * size, however large the ends are. */
 void sew_path_point(acb_t w, const sew_path *path, const acb_t t, slong precision);
 void sew_path_velocity(acb_t velocity, const sew_path *path, const acb_t t, slong precision);
+
+/* Side k of the square with the corners centre + radius (+-1 +- i), anticlockwise from 1 - i. The
+ * centre has to outlive the path. */
+sew_path sew_path_square_side(const acb_t centre, double radius, int k);
 
 /* Sets t to a real ball that holds [low, high]. */
 void sew_path_span(acb_t t, const arf_t low, const arf_t high);

@@ -5,6 +5,12 @@
 #include "sew/arb.h"
 #include "src/formula/branch.h"
 
+/* GCC misjudges the size of the array parameters of Arb's inline functions. */
+#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 11
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#endif
+
 /* A ball that holds no point of the set meets its axis in one interval at most. */
 typedef struct {
     int side;         /* +1 or -1: wholly in that open half-plane; 0: it meets the axis */

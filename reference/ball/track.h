@@ -17,6 +17,9 @@ sew_status sew_germ_init(sew_germ *germ, sew_ball_evaluator *evaluator, double r
                          const sew_limits *limits, sew_error *error);
 void sew_germ_clear(sew_germ *germ);
 
+/* A parameter at which the segment from 0 to `target` is still in the germ's square. */
+double sew_germ_exit(const sew_germ *germ, sew_complex target);
+
 /* A path, cut into pieces with the sheets that hold on each. Threads may share one. */
 typedef struct {
     sew_path path;

@@ -1,0 +1,407 @@
+#include "reference/ball/evaluator.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "reference/ball/bounds.h"
+#include "sew/proof.h"
+#include "src/base/status.h"
+
+enum { MAX_POINT_BITS = 1 << 14, MAX_CONSTANT_DOUBLINGS = 4 };
+
+typedef struct {
+    mag_struct floor; /* bounds the modulus from below where the rectangle holds zero */
+    int sheet;        /* the index of its sheet, or -1 */
+    bool surveyed;
+    bool unsigned_root; /* depends on a sign-free root whose ball holds its branch point */
+} slot;
+
+struct sew_ball_evaluator {
+    const sew_problem *problem;
+    acb_ptr values;
+    slot *slots;
+    int *sheet_nodes;
+    size_t sheet_count;
+    slong constant_precision;
+    int stuck;
+};
+
+void sew_problem_set_ball_callback(sew_problem *problem, acb_calc_func_t function, void *data) {
+    problem->ball_callback = (void (*)(void))function;
+    problem->ball_data = data;
+}
+
+static void mark_surveyed(sew_ball_evaluator *evaluator) {
+    const sew_formula *formula = &evaluator->problem->formula;
+    slot *slots = evaluator->slots;
+    for (int k = 0; k < formula->guard_count; k++) {
+        slots[formula->guards[k].node].surveyed = true;
+    }
+    for (int k = formula->count - 1; k >= 0; k--) {
+        const sew_node *node = &formula->nodes[k];
+        if ((slots[k].surveyed || slots[k].sheet >= 0) && node->a >= 0) {
+            slots[node->a].surveyed = true;
+        }
+        if (slots[k].surveyed && node->b >= 0) {
+            slots[node->b].surveyed = true;
+        }
+    }
+}
+
+sew_status sew_ball_evaluator_new(sew_ball_evaluator **evaluator, const sew_problem *problem,
+                                  sew_error *error) {
+    *evaluator = NULL;
+    if (!sew_problem_has_formula(problem) && !problem->ball_callback) {
+        return SEW_FAIL(error, SEW_UNDECIDED, "no-ball-callback",
+                        "nothing can be proved about a callback without its twin in ball "
+                        "arithmetic: see sew_problem_set_ball_callback");
+    }
+    int count = problem->formula.count;
+    sew_ball_evaluator *made = calloc(1, sizeof *made);
+    slot *slots = calloc((size_t)count, sizeof *slots);
+    int *sheet_nodes = calloc((size_t)count, sizeof *sheet_nodes);
+    if (!made || !slots || !sheet_nodes) {
+        free(made);
+        free(slots);
+        free(sheet_nodes);
+        return sew_out_of_memory(error);
+    }
+    *made = (sew_ball_evaluator){problem, _acb_vec_init(count), slots, sheet_nodes, 0, 0, -1};
+    for (int k = 0; k < count; k++) {
+        const sew_node *node = &problem->formula.nodes[k];
+        mag_init(&slots[k].floor);
+        slots[k].sheet = -1;
+        if (node->op == SEW_OP_CALL && node->variable && node->multivalued) {
+            slots[k].sheet = (int)made->sheet_count;
+            sheet_nodes[made->sheet_count++] = k;
+        }
+    }
+    mark_surveyed(made);
+    *evaluator = made;
+    return SEW_OK;
+}
+
+void sew_ball_evaluator_free(sew_ball_evaluator *evaluator) {
+    if (!evaluator) {
+        return;
+    }
+    int count = evaluator->problem->formula.count;
+    for (int k = 0; k < count; k++) {
+        mag_clear(&evaluator->slots[k].floor);
+    }
+    _acb_vec_clear(evaluator->values, count);
+    free(evaluator->slots);
+    free(evaluator->sheet_nodes);
+    free(evaluator);
+}
+
+const sew_problem *sew_ball_problem(const sew_ball_evaluator *evaluator) {
+    return evaluator->problem;
+}
+
+size_t sew_ball_sheet_count(const sew_ball_evaluator *evaluator) {
+    return evaluator->sheet_count;
+}
+
+int sew_ball_sheet_node(const sew_ball_evaluator *evaluator, size_t sheet) {
+    return evaluator->sheet_nodes[sheet];
+}
+
+int sew_ball_stuck_node(const sew_ball_evaluator *evaluator) {
+    return evaluator->stuck;
+}
+
+acb_srcptr sew_ball_node(const sew_ball_evaluator *evaluator, int node) {
+    return evaluator->values + node;
+}
+
+void sew_ball_sheets_copy(sew_sheet *copy, const sew_ball_evaluator *evaluator,
+                          const sew_sheet *sheets) {
+    if (evaluator->sheet_count > 0) {
+        memmove(copy, sheets, evaluator->sheet_count * sizeof *sheets);
+    }
+}
+
+sew_sheet *sew_ball_sheets_new(const sew_ball_evaluator *evaluator, const sew_sheet *sheets) {
+    sew_sheet *made = calloc(evaluator->sheet_count + 1, sizeof *made);
+    if (made && sheets) {
+        sew_ball_sheets_copy(made, evaluator, sheets);
+    }
+    return made;
+}
+
+static void modulus_floor(mag_t floor, const sew_ball_evaluator *evaluator, int node) {
+    acb_get_mag_lower(floor, evaluator->values + node);
+    mag_max(floor, floor, &evaluator->slots[node].floor);
+}
+
+/* Squaring a rectangle again and again inflates it; a disc keeps its shape. */
+static void power(acb_t value, const acb_t base, ulong exponent, slong precision) {
+    if (exponent <= 3 || acb_rel_accuracy_bits(base) > 32 + (slong)FLINT_BIT_COUNT(exponent)) {
+        acb_pow_ui(value, base, exponent, precision);
+        return;
+    }
+    mag_t reach, spread;
+    mag_init(reach);
+    mag_init(spread);
+    acb_get_mag(reach, base);
+    mag_pow_ui(spread, reach, exponent - 1);
+    mag_mul(reach, reach, spread);
+    mag_mul_ui(spread, spread, exponent);
+    mag_t radius;
+    mag_init(radius);
+    sew_ball_radius(radius, base);
+    mag_mul(spread, spread, radius);
+    acb_get_mid(value, base);
+    acb_pow_ui(value, value, exponent, precision + (slong)FLINT_BIT_COUNT(exponent));
+    acb_add_error_mag(value, spread);
+    sew_ball_clip(value, reach);
+    mag_clear(reach);
+    mag_clear(spread);
+    mag_clear(radius);
+}
+
+static void divide(acb_t value, const sew_ball_evaluator *evaluator, const sew_node *node,
+                   slong precision) {
+    acb_srcptr divisor = evaluator->values + node->b;
+    acb_div(value, evaluator->values + node->a, divisor, precision);
+    if (acb_rel_accuracy_bits(divisor) < 4) {
+        mag_t bound, floor;
+        mag_init(bound);
+        mag_init(floor);
+        acb_get_mag(bound, evaluator->values + node->a);
+        modulus_floor(floor, evaluator, node->b);
+        if (!mag_is_zero(floor)) {
+            mag_div(bound, bound, floor);
+            sew_ball_clip(value, bound);
+        }
+        mag_clear(bound);
+        mag_clear(floor);
+    }
+}
+
+static void arithmetic_floor(mag_t floor, const sew_ball_evaluator *evaluator,
+                             const sew_node *node) {
+    mag_t other, size;
+    mag_init(other);
+    mag_init(size);
+    modulus_floor(floor, evaluator, node->a);
+    if (node->b >= 0) {
+        modulus_floor(other, evaluator, node->b);
+        acb_get_mag(size, evaluator->values + node->b);
+    }
+    if (node->op == SEW_OP_MUL) {
+        mag_mul_lower(floor, floor, other);
+    } else if (node->op == SEW_OP_DIV) {
+        mag_div_lower(floor, floor, size);
+    } else if (node->op == SEW_OP_POWER) {
+        mag_pow_ui_lower(floor, floor, (ulong)node->power);
+    } else if (node->op != SEW_OP_NEG) {
+        mag_sub_lower(floor, floor, size);
+        acb_get_mag(size, evaluator->values + node->a);
+        mag_sub_lower(other, other, size);
+        mag_max(floor, floor, other);
+    }
+    mag_clear(other);
+    mag_clear(size);
+}
+
+static void arithmetic(sew_ball_evaluator *evaluator, int k, slong precision) {
+    const sew_node *node = &evaluator->problem->formula.nodes[k];
+    acb_ptr value = evaluator->values + k;
+    acb_srcptr a = evaluator->values + node->a;
+    acb_srcptr b = node->b >= 0 ? evaluator->values + node->b : a;
+    mag_zero(&evaluator->slots[k].floor);
+    if (!acb_is_finite(a) || !acb_is_finite(b)) {
+        acb_indeterminate(value);
+        return;
+    }
+    if (node->op == SEW_OP_NEG) {
+        acb_neg(value, a);
+    } else if (node->op == SEW_OP_POWER) {
+        power(value, a, (ulong)node->power, precision);
+    } else if (node->op == SEW_OP_DIV) {
+        divide(value, evaluator, node, precision);
+    } else {
+        (node->op == SEW_OP_ADD   ? acb_add
+         : node->op == SEW_OP_SUB ? acb_sub
+                                  : acb_mul)(value, a, b, precision);
+    }
+    if (acb_is_finite(value) && acb_rel_accuracy_bits(value) < 4) {
+        arithmetic_floor(&evaluator->slots[k].floor, evaluator, node);
+    }
+}
+
+static void constant(sew_ball_evaluator *evaluator, int k, slong precision) {
+    const sew_formula *formula = &evaluator->problem->formula;
+    const sew_node *node = &formula->nodes[k];
+    acb_ptr value = evaluator->values + k;
+    if (node->op == SEW_OP_RATIONAL) {
+        fmpq_t rational;
+        fmpq_init(rational);
+        fmpq_set_mpq(rational, node->rational);
+        acb_set_fmpq(value, rational, precision);
+        fmpq_clear(rational);
+    } else if (node->op == SEW_OP_I) {
+        acb_onei(value);
+    } else if (node->op == SEW_OP_PI) {
+        acb_const_pi(value, precision);
+    } else if (node->op == SEW_OP_CALL) {
+        sew_ball_call call = sew_ball_call_at(formula, k, evaluator->values, (sew_branch){0});
+        sew_ball_principal(value, &call, evaluator->values + node->a, precision);
+    } else {
+        arithmetic(evaluator, k, precision);
+    }
+}
+
+/* The constants get spare bits: they may cancel, and parameters are often ill-conditioned. */
+static void keep_constants(sew_ball_evaluator *evaluator, slong precision) {
+    const sew_formula *formula = &evaluator->problem->formula;
+    if (precision + 64 <= evaluator->constant_precision) {
+        return;
+    }
+    slong working = precision + precision / 2 + 128;
+    for (int doublings = 0; doublings <= MAX_CONSTANT_DOUBLINGS; doublings++, working *= 2) {
+        bool accurate = true;
+        for (int k = 0; k < formula->count; k++) {
+            if (!formula->nodes[k].variable) {
+                constant(evaluator, k, working);
+                accurate =
+                    accurate && acb_rel_accuracy_bits(evaluator->values + k) > precision + 32;
+            }
+        }
+        if (doublings == 0) {
+            evaluator->constant_precision = working;
+        }
+        if (accurate || working > MAX_POINT_BITS) {
+            break;
+        }
+    }
+}
+
+/* The precision at which point + w keeps `precision` bits of w. */
+static slong prepare(sew_ball_evaluator *evaluator, const acb_t w, slong precision) {
+    keep_constants(evaluator, precision);
+    acb_srcptr point = evaluator->values + evaluator->problem->formula.point;
+    if (acb_is_zero(w) || acb_is_zero(point) || !acb_is_finite(point)) {
+        return precision;
+    }
+    mag_t size;
+    mag_init(size);
+    acb_get_mag(size, point);
+    double excess = mag_get_d_log2_approx(size);
+    acb_get_mag(size, w);
+    excess -= mag_get_d_log2_approx(size);
+    mag_clear(size);
+    precision += (slong)FLINT_MAX(0, FLINT_MIN(excess, MAX_POINT_BITS));
+    keep_constants(evaluator, precision);
+    return precision;
+}
+
+/* On a ball that holds its branch point, a sign-free root takes both signs and has no side. */
+static void unsigned_root(acb_t value, const acb_t radicand) {
+    mag_t bound;
+    mag_init(bound);
+    acb_get_mag(bound, radicand);
+    mag_sqrt(bound, bound);
+    acb_zero(value);
+    acb_add_error_mag(value, bound);
+    mag_clear(bound);
+}
+
+static bool continue_sheet(sew_sheet *sheet, sew_ball_evaluator *evaluator, int k) {
+    const sew_node *node = &evaluator->problem->formula.nodes[k];
+    const sew_function_info *info = sew_function_lookup(node->function);
+    acb_srcptr argument = evaluator->values + node->a;
+    sew_place place;
+    if (!sew_ball_place(&place, info->singular, argument)) {
+        if (!node->sign_free || !acb_is_finite(argument)) {
+            return false;
+        }
+        *sheet = (sew_sheet){{0, false, 0}, 0};
+        evaluator->slots[k].unsigned_root = true;
+        return true;
+    }
+    sew_sheet next = *sheet;
+    if (next.branch.side == 0) {
+        next.branch.side = place.side < 0 ? -1 : 1;
+    }
+    if (!sew_sheet_advance(&next, node->function, place)) {
+        return false;
+    }
+    /* The root's sign is immaterial only on the sheet where the call is odd. */
+    if (evaluator->slots[k].unsigned_root && info->parity == SEW_ODD && next.branch.turns != 0 &&
+        acb_contains_zero(argument)) {
+        return false;
+    }
+    *sheet = next;
+    return true;
+}
+
+static void call(sew_ball_evaluator *evaluator, int k, sew_branch branch, slong precision) {
+    const sew_formula *formula = &evaluator->problem->formula;
+    acb_srcptr argument = evaluator->values + formula->nodes[k].a;
+    slot *own = &evaluator->slots[k];
+    if (own->sheet >= 0 && branch.side == 0) {
+        mag_zero(&own->floor);
+        unsigned_root(evaluator->values + k, argument);
+        return;
+    }
+    sew_ball_call made = sew_ball_call_at(formula, k, evaluator->values, branch);
+    sew_ball_function_floor(evaluator->values + k, &own->floor, &made, argument, precision);
+}
+
+static void run(sew_sheet *continued, sew_ball_evaluator *evaluator, const sew_sheet *sheets,
+                const acb_t w, bool everything, slong precision) {
+    const sew_formula *formula = &evaluator->problem->formula;
+    evaluator->stuck = -1;
+    for (int k = 0; k < formula->count; k++) {
+        const sew_node *node = &formula->nodes[k];
+        slot *own = &evaluator->slots[k];
+        if (!node->variable) {
+            continue;
+        }
+        own->unsigned_root = (node->a >= 0 && evaluator->slots[node->a].unsigned_root) ||
+                             (node->b >= 0 && evaluator->slots[node->b].unsigned_root);
+        sew_sheet sheet = own->sheet >= 0 ? sheets[own->sheet] : (sew_sheet){{0, false, 0}, 0};
+        bool stuck = own->sheet >= 0 && !continue_sheet(&sheet, evaluator, k);
+        if (own->sheet >= 0 && continued) {
+            continued[own->sheet] = sheet;
+        }
+        if (stuck) {
+            evaluator->stuck = evaluator->stuck < 0 ? k : evaluator->stuck;
+            acb_indeterminate(evaluator->values + k);
+        } else if (!everything && !own->surveyed) {
+            continue;
+        } else if (node->op == SEW_OP_VARIABLE) {
+            acb_add(evaluator->values + k, evaluator->values + formula->point, w, precision);
+        } else if (node->op == SEW_OP_CALL) {
+            call(evaluator, k, sheet.branch, precision);
+        } else {
+            arithmetic(evaluator, k, precision);
+        }
+    }
+}
+
+bool sew_ball_evaluate(acb_t value, sew_sheet *continued, sew_ball_evaluator *evaluator,
+                       const sew_sheet *sheets, const acb_t w, slong precision) {
+    const sew_problem *problem = evaluator->problem;
+    precision = prepare(evaluator, w, precision);
+    if (sew_problem_has_formula(problem)) {
+        run(continued, evaluator, sheets, w, true, precision);
+        acb_set(value, evaluator->values + problem->formula.root);
+    } else {
+        acb_t z;
+        acb_init(z);
+        acb_add(z, evaluator->values + problem->formula.point, w, precision);
+        ((acb_calc_func_t)problem->ball_callback)(value, z, problem->ball_data, 1, precision);
+        acb_clear(z);
+    }
+    return acb_is_finite(value);
+}
+
+bool sew_ball_survey(sew_sheet *continued, sew_ball_evaluator *evaluator, const sew_sheet *sheets,
+                     const acb_t w, slong precision) {
+    run(continued, evaluator, sheets, w, false, prepare(evaluator, w, precision));
+    return evaluator->stuck < 0;
+}

@@ -1,0 +1,84 @@
+#include "reference/ball/track.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "reference/ball/walker.h"
+
+static sew_status follow(sew_track *track, sew_sheet *sheets, sew_ball_evaluator *evaluator,
+                         const sew_path *path, double start, const sew_limits *limits,
+                         sew_error *error) {
+    if (track) {
+        *track = (sew_track){.path = *path};
+    }
+    if (sew_ball_sheet_count(evaluator) == 0) {
+        return SEW_OK;
+    }
+    sew_walker walker;
+    sew_status status = sew_walker_init(&walker, evaluator, limits, error);
+    if (status == SEW_OK) {
+        sew_ball_sheets_copy(walker.sheets, evaluator, sheets);
+        status = sew_walker_follow(track, &walker, path, start, error);
+    }
+    if (status == SEW_OK) {
+        sew_ball_sheets_copy(sheets, evaluator, walker.sheets);
+    } else if (track) {
+        sew_track_clear(track);
+    }
+    sew_walker_clear(&walker);
+    return status;
+}
+
+sew_status sew_track_follow(sew_track *track, sew_sheet *sheets, sew_ball_evaluator *evaluator,
+                            const sew_path *path, const sew_limits *limits, sew_error *error) {
+    return follow(track, sheets, evaluator, path, 0, limits, error);
+}
+
+double sew_germ_exit(const sew_germ *germ, sew_complex target) {
+    double extent = fmax(fabs(target.re), fabs(target.im));
+    return extent <= germ->radius ? 1 : 0.99 * germ->radius / extent;
+}
+
+sew_status sew_track_reach(sew_sheet *sheets, sew_ball_evaluator *evaluator, const sew_germ *germ,
+                           sew_complex target, const sew_limits *limits, sew_error *error) {
+    sew_ball_sheets_copy(sheets, evaluator, germ->sheets);
+    return follow(NULL, sheets, evaluator, &(sew_path){.to = target}, sew_germ_exit(germ, target),
+                  limits, error);
+}
+
+const sew_sheet *sew_track_sheets(const sew_track *track, const arf_t t) {
+    if (track->count == 0) {
+        return NULL;
+    }
+    size_t low = 0;
+    size_t high = track->count - 1;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (arf_cmp(track->ends + middle, t) < 0) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return track->sheets + low * track->sheet_count;
+}
+
+bool sew_track_evaluate(acb_t value, sew_ball_evaluator *evaluator, const sew_track *track,
+                        const acb_t t, slong precision) {
+    acb_t w;
+    acb_init(w);
+    sew_path_point(w, &track->path, t, precision);
+    const sew_sheet *sheets = sew_track_sheets(track, arb_midref(acb_realref(t)));
+    bool holomorphic = sew_ball_evaluate(value, NULL, evaluator, sheets, w, precision);
+    acb_clear(w);
+    return holomorphic;
+}
+
+void sew_track_clear(sew_track *track) {
+    for (size_t k = 0; k < track->count; k++) {
+        arf_clear(track->ends + k);
+    }
+    free(track->ends);
+    free(track->sheets);
+    *track = (sew_track){0};
+}
