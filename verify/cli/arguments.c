@@ -9,6 +9,7 @@
 #include "verify/cli/commands.h"
 #include "verify/cli/options.h"
 #include "verify/cli/values.h"
+#include "verify/verdict/verdict.h"
 
 typedef struct {
     const char *typed, *best;
@@ -115,7 +116,7 @@ static sew_status take_option(sew_arguments *arguments, size_t *position, const 
         sew_option_given(arguments, option->name)) {
         return SEW_USAGE(error, "%s is given twice", option->name);
     }
-    sew_option_mark_given(arguments, option);
+    sew_option_mark_given(arguments, option, value);
     return sew_option_store(arguments, option, value, error);
 }
 
@@ -215,7 +216,7 @@ static bool mentions_json(const sew_words *line) {
 
 sew_status sew_arguments_parse(sew_arguments *arguments, int argc, char **argv, sew_error *error) {
     *arguments = (sew_arguments){.command = SEW_COMMAND_NONE,
-                                 .kappa_width = 0.01,
+                                 .kappa_width = SEW_DEFAULT_KAPPA_WIDTH,
                                  .ulps = -1,
                                  .first = -1,
                                  .digits_tolerance = 1,
@@ -239,8 +240,8 @@ void sew_arguments_clear(sew_arguments *arguments) {
     free(arguments->operands.items);
     free(arguments->points.items);
     free(arguments->bindings.items);
-    free(arguments->poles.items);
-    free(arguments->cuts.items);
-    free(arguments->rays.items);
+    free(arguments->plugin.poles.items);
+    free(arguments->plugin.cuts.items);
+    free(arguments->plugin.rays.items);
     free(arguments->orders);
 }

@@ -6,6 +6,8 @@
 #include "sew.h"
 #include "sew/proof.h"
 
+#define SEW_MAX_OPTIONS 64
+
 typedef enum {
     SEW_COMMAND_DERIVE,
     SEW_COMMAND_VERIFY,
@@ -47,13 +49,20 @@ typedef struct {
     size_t count;
 } sew_words;
 
+/* A function in a shared library, and what is declared about it. */
+typedef struct {
+    const char *name; /* LIB.so:SYMBOL, or NULL */
+    sew_words poles, cuts, rays;
+    double reach, relative_error;
+} sew_plugin_request;
+
 /* An option that was not given leaves zero or NULL, unless a default is named here. */
 typedef struct {
     sew_command_id command;
     bool help, version, manual, completion, json;
-    uint64_t given;     /* see sew_option_given */
-    sew_words line;     /* all of argv after the program's name */
-    sew_words operands; /* the formula or the files */
+    const char *typed[SEW_MAX_OPTIONS]; /* each option's last value: "" for a flag */
+    sew_words line;                     /* all of argv after the program's name */
+    sew_words operands;                 /* the formula or the files */
 
     const char *formula; /* the operand of derive, verify, table and plot; check's --formula */
     long *orders;        /* increasing, without repeats; only table and plot take several */
@@ -62,9 +71,7 @@ typedef struct {
     sew_words points; /* only table takes several */
     sew_words bindings;
 
-    const char *plugin;
-    sew_words poles, cuts, rays;
-    double reach, plugin_error;
+    sew_plugin_request plugin;
 
     sew_format format;
     const char *output, *html;
@@ -92,7 +99,7 @@ typedef struct {
 
     const char *suite;
     long jobs, shard, shard_count; /* the shard counts from 1 */
-    bool restart, allow_plugins;
+    bool brief, restart, allow_plugins;
     double case_time_limit;
     double digits_tolerance, kappa_tolerance, evaluations_tolerance; /* 1, 1.25, 1.5 */
 

@@ -13,7 +13,8 @@
 typedef struct {
     FILE *out;          /* -o FILE, or standard output */
     FILE *html;         /* --html FILE, or NULL */
-    bool terminal;      /* `out` is one */
+    bool regular_file;  /* `out` is to become one */
+    bool terminal;      /* `out` is a terminal */
     bool colour;        /* and NO_COLOR is not set */
     sew_status verdict; /* the exit code of a command that answered; it starts as SEW_OK */
     char *spent_file;   /* if set, removed once the outputs are in place; the caller frees it */

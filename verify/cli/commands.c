@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "src/base/array.h"
+#include "verify/cli/functions.h"
 #include "verify/cli/values.h"
 
 static const sew_command_info COMMANDS[SEW_COMMAND_NONE] = {
@@ -105,6 +106,7 @@ static const sew_command_info COMMANDS[SEW_COMMAND_NONE] = {
     [SEW_COMMAND_FUNCTIONS] =
         {
             .name = "functions",
+            .run = sew_run_functions,
             .usage = {""},
             .summary = "the functions that a formula can hold",
             .details = "Lists each with its other spellings, its singularities and cuts, and "

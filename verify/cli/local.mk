@@ -3,7 +3,7 @@ libverify_la_SOURCES += verify/cli/arguments.c verify/cli/arguments.h verify/cli
     verify/cli/fatal.c verify/cli/help.c verify/cli/help.h verify/cli/json.c verify/cli/json.h \
     verify/cli/manual.c verify/cli/options.c verify/cli/options.h verify/cli/output.c \
     verify/cli/output.h verify/cli/usage.c verify/cli/values.c verify/cli/values.h \
-    verify/cli/watch.c verify/cli/watch.h
+    verify/cli/watch.c verify/cli/watch.h verify/cli/functions.c verify/cli/functions.h
 
 bin_PROGRAMS += sew
 sew_SOURCES = verify/cli/main.c

@@ -41,7 +41,7 @@ static sew_status open_outputs(sew_output *out, sew_output *html, const sew_argu
 static sew_answer answer_to(const sew_output *out, const sew_output *html) {
     const char *no_colour = getenv("NO_COLOR");
     const char *terminal_kind = getenv("TERM");
-    sew_answer answer = {.out = out->stream, .html = html->stream};
+    sew_answer answer = {.out = out->stream, .html = html->stream, .regular_file = out->temporary};
     answer.terminal = isatty(fileno(answer.out));
     answer.colour = answer.terminal && !(no_colour && *no_colour) &&
                     !(terminal_kind && strcmp(terminal_kind, "dumb") == 0);

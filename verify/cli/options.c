@@ -5,6 +5,7 @@
 
 #include "src/base/array.h"
 #include "verify/cli/values.h"
+#include "verify/verdict/verdict.h"
 
 enum {
     DERIVE = 1 << SEW_COMMAND_DERIVE,
@@ -44,13 +45,14 @@ static const sew_option OPTIONS[] = {
      .help = "claim that V is the derivative, to the digits that it prints or to --min-digits"},
     {"--method", "auto|series|cauchy", VERIFY | TABLE, FIELD(CHOICE, method),
      .help = "the certified method (default auto: the cheaper one)"},
-    {"--kappa-width", "W", VERIFY, FIELD(REAL, kappa_width), RANGE(1e-12, 1),
+    {"--kappa-width", "W", VERIFY, FIELD(REAL, kappa_width), RANGE(SEW_MIN_KAPPA_WIDTH, 1),
      .help = "relative width of the enclosure of kappa (default 0.01)"},
     {"--edges", NULL, VERIFY, FIELD(NONE, edges),
      .help = "list each edge with the certified bounds of its weight"},
     {"--optimality", NULL, VERIFY, FIELD(NONE, optimality),
      .help = "prove by what factor the walk can exceed the best one on its grid"},
-    {"--precision", "BITS", VERIFY, FIELD(LONG, precision), RANGE(8, 65536),
+    {"--precision", "BITS", VERIFY, FIELD(LONG, precision),
+     RANGE(SEW_MIN_REPLAY_BITS, SEW_MAX_REPLAY_BITS),
      .help = "replay the quadrature in MPC, and split the error into its sources"},
 
     /* Tables */
@@ -94,18 +96,18 @@ static const sew_option OPTIONS[] = {
      .help = "spend about N nodes on the quadrature, converged or not"},
 
     /* A function of the user's own */
-    {"--plugin", "LIB.so:SYMBOL", CASES, FIELD(TEXT, plugin),
+    {"--plugin", "LIB.so:SYMBOL", CASES, FIELD(TEXT, plugin.name),
      .help = "differentiate double complex SYMBOL(double complex z, void *data) from a shared "
              "library; verify judges it against FORMULA"},
-    {"--pole", "Z", CASES, FIELD(WORDS, poles),
+    {"--pole", "Z", CASES, FIELD(WORDS, plugin.poles),
      .help = "an isolated singularity of the plugin; may be repeated"},
-    {"--cut", "A:B", CASES, FIELD(WORDS, cuts),
+    {"--cut", "A:B", CASES, FIELD(WORDS, plugin.cuts),
      .help = "a straight cut of the plugin from A to B; may be repeated"},
-    {"--ray", "A:B", CASES, FIELD(WORDS, rays),
+    {"--ray", "A:B", CASES, FIELD(WORDS, plugin.rays),
      .help = "a cut of the plugin from A through B to infinity; may be repeated"},
-    {"--reach", "R", CASES, FIELD(REAL, reach), RANGE(1e-300, 1e300),
+    {"--reach", "R", CASES, FIELD(REAL, plugin.reach), RANGE(1e-300, 1e300),
      .help = "call the plugin only within R of the point"},
-    {"--plugin-error", "E", CASES, FIELD(REAL, plugin_error), RANGE(1e-17, 1),
+    {"--plugin-error", "E", CASES, FIELD(REAL, plugin.relative_error), RANGE(1e-17, 1),
      .help = "the relative error of the plugin's values (default: four units in the last place)"},
 
     /* Suites */
@@ -115,6 +117,8 @@ static const sew_option OPTIONS[] = {
      .help = "threads for a suite (default: one for each core)"},
     {"--shard", "K/N", CASES, READ(sew_read_shard),
      .help = "run only slice K of N of a suite; sew merge joins the results"},
+    {"--brief", NULL, CASES | MERGE, FIELD(NONE, brief),
+     .help = "keep in a suite's JSON only what sew compare reads, for a baseline to commit"},
     {"--restart", NULL, CASES, FIELD(NONE, restart),
      .help = "discard what an interrupted run to the same -o FILE had done"},
     {"--case-time-limit", "S", CASES, FIELD(REAL, case_time_limit), RANGE(1e-9, 1e9),
@@ -146,7 +150,7 @@ static const sew_option OPTIONS[] = {
      .help = "show the versions of sew and its libraries"},
 };
 
-_Static_assert(SEW_COUNT_OF(OPTIONS) <= 64, "sew_arguments.given has a bit for each option");
+_Static_assert(SEW_COUNT_OF(OPTIONS) <= SEW_MAX_OPTIONS, "sew_arguments.typed is too short");
 
 const sew_option *sew_option_at(size_t index) {
     return index < SEW_COUNT_OF(OPTIONS) ? &OPTIONS[index] : NULL;
@@ -165,9 +169,9 @@ const sew_option *sew_option_named(const char *name, size_t length) {
 
 bool sew_option_given(const sew_arguments *arguments, const char *name) {
     const sew_option *option = sew_option_named(name, strlen(name));
-    return option && (arguments->given >> (option - OPTIONS) & 1U) != 0;
+    return option && arguments->typed[option - OPTIONS];
 }
 
-void sew_option_mark_given(sew_arguments *arguments, const sew_option *option) {
-    arguments->given |= UINT64_C(1) << (option - OPTIONS);
+void sew_option_mark_given(sew_arguments *arguments, const sew_option *option, const char *value) {
+    arguments->typed[option - OPTIONS] = value ? value : "";
 }

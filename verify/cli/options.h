@@ -45,7 +45,7 @@ sew_status sew_option_store(sew_arguments *arguments, const sew_option *option, 
 
 /* Whether the option of this name stood on the command line. */
 bool sew_option_given(const sew_arguments *arguments, const char *name);
-void sew_option_mark_given(sew_arguments *arguments, const sew_option *option);
+void sew_option_mark_given(sew_arguments *arguments, const sew_option *option, const char *value);
 
 /* Refuses options that exclude each other or lack another, and operands too few or too many. */
 sew_status sew_check_usage(const sew_arguments *arguments, sew_error *error);

@@ -85,7 +85,7 @@ static sew_status check_files(const sew_arguments *arguments, sew_error *error) 
 
 static sew_status check_question(const sew_arguments *arguments, sew_error *error) {
     const sew_command_info *command = sew_command_at(arguments->command);
-    bool plugin_alone = arguments->plugin && arguments->command == SEW_COMMAND_DERIVE;
+    bool plugin_alone = arguments->plugin.name && arguments->command == SEW_COMMAND_DERIVE;
     if (arguments->operands.count > 1) {
         return SEW_USAGE(error, "'%.60s' follows the formula '%.60s'; put a formula in quotes",
                          arguments->operands.items[1], arguments->formula);
@@ -119,6 +119,10 @@ sew_status sew_check_usage(const sew_arguments *arguments, sew_error *error) {
     if (arguments->points.count > 1 && arguments->command != SEW_COMMAND_TABLE) {
         return SEW_USAGE(error, "%s takes one point; sew table and suites take several",
                          command->name);
+    }
+    if (arguments->brief && (arguments->format != SEW_FORMAT_JSON ||
+                             !(arguments->suite || arguments->command == SEW_COMMAND_MERGE))) {
+        return SEW_USAGE(error, "--brief needs a suite and JSON");
     }
     if (arguments->name && arguments->format != SEW_FORMAT_C) {
         return SEW_USAGE(error, "--name needs --format c");
