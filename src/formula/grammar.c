@@ -19,6 +19,18 @@ static bool accept(sew_parser *parser, sew_token_kind kind) {
     return true;
 }
 
+/* Every cycle of the recursion passes through here. */
+static int descend(sew_parser *parser, int (*parse)(sew_parser *)) {
+    if (parser->depth > SEW_MAX_NESTING) {
+        return sew_build_fail(sew_parser_at(parser, parser->token.span), SEW_BAD_INPUT, "limit",
+                              "nesting is limited to %d levels", SEW_MAX_NESTING);
+    }
+    parser->depth++;
+    int node = parse(parser);
+    parser->depth--;
+    return node;
+}
+
 static int build_literal(sew_builder *builder, const sew_literal *literal) {
     mpq_t value;
     mpq_init(value);
@@ -113,7 +125,7 @@ static int refuse_with_next(sew_parser *parser, int start, int inner) {
         next = sew_parse_superscript(parser);
     } else {
         accept(parser, SEW_TOKEN_POWER);
-        next = sew_parse_signed(parser);
+        next = descend(parser, sew_parse_signed);
     }
     return next < 0 ? -1 : sew_parser_ambiguous(parser, start, inner, split);
 }
@@ -158,18 +170,6 @@ static int parse_any_primary(sew_parser *parser) {
     default:
         return sew_parser_expected(parser, "a number, a name or '('");
     }
-}
-
-/* Every cycle of the recursion passes through here. */
-static int descend(sew_parser *parser, int (*parse)(sew_parser *)) {
-    if (parser->depth > SEW_MAX_NESTING) {
-        return sew_build_fail(sew_parser_at(parser, parser->token.span), SEW_BAD_INPUT, "limit",
-                              "nesting is limited to %d levels", SEW_MAX_NESTING);
-    }
-    parser->depth++;
-    int node = parse(parser);
-    parser->depth--;
-    return node;
 }
 
 int sew_parse_primary(sew_parser *parser) {
@@ -218,7 +218,6 @@ int sew_parse_power(sew_parser *parser) {
     }
     int inner = parser->token.span.end, exponent = descend(parser, parse_exponent);
     if (exponent >= 0 && sees_close_factor(parser)) {
-        parser->depth++;
         return refuse_with_next(parser, start, inner);
     }
     return sew_build_power(sew_parser_since(parser, start), base, exponent);

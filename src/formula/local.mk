@@ -6,3 +6,9 @@ libcore_la_SOURCES += src/formula/application.c src/formula/arithmetic.c src/for
     src/formula/parity.c src/formula/parser.c src/formula/parser.h src/formula/power.c \
     src/formula/problem.c src/formula/problem.h src/formula/source.c src/formula/source.h \
     src/formula/spelling.c src/formula/spelling.h src/formula/token.c src/formula/token.h
+
+check_PROGRAMS += tests/src/branch tests/src/formula tests/src/guards
+TESTS += tests/src/branch tests/src/formula tests/src/guards
+EXTRA_DIST += tests/data/formula-meanings.tsv tests/data/formula-refusals.tsv
+EXTRA_DIST += tests/fuzz/run tests/fuzz/fuzz.h tests/fuzz/formula.c tests/fuzz/number.c \
+    tests/fuzz/table.c
