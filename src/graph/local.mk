@@ -5,3 +5,5 @@ libcore_la_SOURCES += src/graph/enclose.c src/graph/flood.c src/graph/graph.c sr
 check_PROGRAMS += tests/src/graph
 TESTS += tests/src/graph
 tests_src_graph_SOURCES = tests/src/graph.c tests/support/provan.c tests/support/provan.h
+
+dist_doc_DATA += docs/walks.md
