@@ -109,8 +109,8 @@ static sew_status settle(sew_germ *germ, sew_ball_evaluator *evaluator, const in
 sew_status sew_germ_init(sew_germ *germ, sew_ball_evaluator *evaluator, double reach,
                          const sew_limits *limits, sew_error *error) {
     const sew_problem *problem = sew_ball_problem(evaluator);
-    *germ = (sew_germ){0, sew_ball_sheets_new(evaluator, NULL)};
     int64_t *hits = calloc((size_t)problem->formula.guard_count + 1, sizeof *hits);
+    *germ = (sew_germ){0, sew_ball_sheets_new(evaluator, NULL), hits};
     sew_bearing *bearings = calloc((size_t)problem->formula.count, sizeof *bearings);
     sew_status status = germ->sheets && hits && bearings ? SEW_OK : sew_out_of_memory(error);
     if (status == SEW_OK && sew_problem_has_formula(problem)) {
@@ -121,7 +121,6 @@ sew_status sew_germ_init(sew_germ *germ, sew_ball_evaluator *evaluator, double r
             status = settle(germ, evaluator, hits, reach, limits, error);
         }
     }
-    free(hits);
     free(bearings);
     if (status != SEW_OK) {
         sew_germ_clear(germ);
@@ -131,5 +130,6 @@ sew_status sew_germ_init(sew_germ *germ, sew_ball_evaluator *evaluator, double r
 
 void sew_germ_clear(sew_germ *germ) {
     free(germ->sheets);
+    free(germ->hits);
     *germ = (sew_germ){0};
 }

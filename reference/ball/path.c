@@ -50,11 +50,52 @@ void sew_path_velocity(acb_t velocity, const sew_path *path, const acb_t t, slon
     acb_clear(other);
 }
 
+void sew_path_distance(mag_t distance, const sew_path *path, const acb_t t) {
+    acb_t from, difference;
+    arb_t x;
+    mag_t length;
+    acb_init(from);
+    acb_init(difference);
+    arb_init(x);
+    mag_init(length);
+    if (path->radius > 0) {
+        arb_const_pi(x, 64);
+        arb_get_ubound_arf(arb_midref(acb_realref(from)), acb_imagref(t), 64);
+        arb_mul(x, x, acb_realref(from), 64);
+        arb_mul_si(x, x, -2, 64);
+        arb_exp(x, x, 64);
+        arb_get_mag_lower(distance, x);
+        mag_set_d_lower(length, path->radius);
+        mag_mul_lower(distance, distance, length);
+    } else {
+        /* Turned so that the segment is horizontal, the ball needs no larger rectangle. */
+        direction(difference, from, path);
+        slong precision = 2 * acb_bits(difference) + acb_bits(t) + 128;
+        acb_conj(difference, difference);
+        acb_mul(from, from, difference, precision);
+        arb_sqr(x, acb_realref(difference), precision);
+        arb_addmul(x, acb_imagref(difference), acb_imagref(difference), precision);
+        acb_addmul_arb(from, t, x, precision);
+        acb_get_mag_lower(distance, from);
+        acb_get_mag(length, difference);
+        mag_div_lower(distance, distance, length);
+    }
+    acb_clear(from);
+    acb_clear(difference);
+    arb_clear(x);
+    mag_clear(length);
+}
+
 sew_path sew_path_square_side(const acb_t centre, double radius, int k) {
     static const sew_complex corners[] = {{1, -1}, {1, 1}, {-1, 1}, {-1, -1}, {1, -1}};
     return (sew_path){.from = {radius * corners[k].re, radius * corners[k].im},
                       .to = {radius * corners[k + 1].re, radius * corners[k + 1].im},
                       .origin = centre};
+}
+
+sew_complex sew_nearest_complex(const acb_t ball) {
+    return (sew_complex){arf_get_d(arb_midref(acb_realref(ball)), ARF_RND_NEAR),
+                         arf_get_d(arb_midref(acb_imagref(ball)), ARF_RND_NEAR)};
 }
 
 void sew_path_span(acb_t t, const arf_t low, const arf_t high) {

@@ -10,6 +10,7 @@
 typedef struct {
     double radius;
     sew_sheet *sheets;
+    int64_t *hits; /* for each guard, its count round that square */
 } sew_germ;
 
 /* The radius is at most `reach`. Fails as sew_oracle_germ does. */

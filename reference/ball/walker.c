@@ -160,7 +160,7 @@ static sew_status append_piece(sew_track *track, const sew_walker *walker, const
     return SEW_OK;
 }
 
-static sew_status check_effort(const sew_walker *walker, sew_error *error) {
+sew_status sew_walker_check(const sew_walker *walker, sew_error *error) {
     if (walker->steps > MAX_STEPS) {
         return SEW_FAIL(error, SEW_UNDECIDED, "limit",
                         "the proof of holomorphy needs more than %d steps along the contour",
@@ -227,13 +227,17 @@ sew_status sew_walker_follow(sew_track *track, sew_walker *walker, const sew_pat
             depth++;
             failures++;
         }
-        status = status == SEW_OK ? check_effort(walker, error) : status;
+        status = status == SEW_OK ? sew_walker_check(walker, error) : status;
     }
     arf_clear(low);
     arf_clear(high);
     acb_clear(t);
     acb_clear(w);
     return status;
+}
+
+bool sew_walker_hop(sew_walker *walker, const acb_t ball) {
+    return step(walker, ball, walker->precision + 64);
 }
 
 /* Steps onto the first point of a loop. */

@@ -44,6 +44,12 @@ void sew_walker_clear(sew_walker *walker);
 sew_status sew_walker_follow(sew_track *track, sew_walker *walker, const sew_path *path,
                              double start, sew_error *error);
 
+/* Continues the sheets over one small ball that holds the place where the walker stands. */
+bool sew_walker_hop(sew_walker *walker, const acb_t ball);
+
+/* SEW_UNDECIDED once the limits, or the steps that one walker may take, are used up. */
+sew_status sew_walker_check(const sew_walker *walker, sew_error *error);
+
 /* Walks round the closed loop of `count` paths, on which no guard may be hit. `tracks`, if not
  * NULL, has an entry for each path. */
 sew_status sew_walker_loop(sew_track *tracks, sew_walker *walker, const sew_path *paths,

@@ -13,6 +13,7 @@ struct sew_proof {
     /* f(conj w) = mirror_sign * conj f(w) is proved, and the contour is its own mirror image; or
      * 0. The part in the upper half-plane then carries half of every weight. */
     int mirror_sign;
+    slong precision; /* at which the guards could be told from their sets */
 };
 
 #endif

@@ -1,0 +1,165 @@
+/* Settles a point inside the contour at which a guard is hit: removable, or truly singular. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "reference/exact/removable.h"
+#include "reference/holomorphy/prover.h"
+#include "src/base/status.h"
+
+enum { POLISH_PRECISION = 256, MAX_SIZES = 24, MAX_DOUBTS = 3 };
+
+typedef enum { PATCHED, NO_HIT, TOO_LARGE, IN_DOUBT } finding;
+
+typedef struct {
+    sew_prover *prover;
+    sew_suspect suspect;
+    sew_complex centre;
+    sew_ball_bearing *bearings;
+    sew_sheet *sheets;
+    int64_t *hits;
+} inquiry;
+
+static bool argument_is_hit(const sew_prover *prover, int call) {
+    for (int g = 0; g < prover->formula->guard_count; g++) {
+        const sew_guard *guard = &prover->formula->guards[g];
+        if (guard->owner == call && guard->kind == SEW_GUARD_BRANCH) {
+            return prover->walker.counts[g] != 0;
+        }
+    }
+    return true; /* the guard was taken apart, or there is none */
+}
+
+/* After the walk round the square. By the maximum principle a hull holds its call's argument on
+ * the whole square. A call at its own branch point has only the corner to go by. */
+static bool take_bearings(inquiry *in) {
+    const sew_walker *walker = &in->prover->walker;
+    for (size_t k = 0; k < sew_ball_sheet_count(walker->evaluator); k++) {
+        int at = sew_ball_sheet_node(walker->evaluator, k);
+        const sew_node *node = &in->prover->formula->nodes[at];
+        sew_place place;
+        in->sheets[k] = walker->first_sheets[k];
+        if (node->sign_free) {
+            continue;
+        }
+        if (sew_walker_hull_place(&place, walker, k) &&
+            sew_sheet_advance(&in->sheets[k], node->function, place)) {
+            acb_set(&in->bearings[at].argument, walker->hulls + k);
+        } else if (argument_is_hit(in->prover, at)) {
+            acb_set(&in->bearings[at].argument, walker->first_values + node->a);
+        } else {
+            return false;
+        }
+        in->bearings[at].branch = in->sheets[k].branch;
+    }
+    return true;
+}
+
+static finding try_square(inquiry *in, double radius) {
+    sew_prover *prover = in->prover;
+    sew_walker *walker = &prover->walker;
+    if (!sew_prover_reach_corner(prover, in->centre, radius)) {
+        return TOO_LARGE;
+    }
+    acb_t position;
+    acb_init(position);
+    acb_set_d_d(position, in->centre.re, in->centre.im);
+    int guard = in->suspect.guard;
+    finding found = IN_DOUBT;
+    if (sew_walker_square(walker, position, radius, NULL) != SEW_OK) {
+        found = walker->blocking_guard >= 0 ? TOO_LARGE : IN_DOUBT;
+    } else if (walker->returned[prover->formula->guards[guard].node] &&
+               walker->counts[guard] == 0) {
+        found = NO_HIT;
+    } else if (!take_bearings(in)) {
+        found = TOO_LARGE;
+    } else if (sew_removable_point(position, in->hits, prover->proof->problem, guard,
+                                   (sew_disc){in->centre, radius / 64}, in->bearings,
+                                   prover->limits)) {
+        found = sew_walker_matches(walker, in->hits) ? PATCHED : TOO_LARGE;
+    }
+    acb_clear(position);
+    return found;
+}
+
+static sew_status undecided(const inquiry *in) {
+    const sew_prover *prover = in->prover;
+    char place[64];
+    char quote[128];
+    return SEW_FAIL(
+        prover->error, SEW_UNDECIDED, "enclosed",
+        "the contour encloses %s, where %s may be singular; that could be neither proved nor ruled "
+        "out, so try a contour that leaves this point outside",
+        sew_describe_position(place, sizeof place, prover->evaluator, &in->suspect.position),
+        sew_formula_quote(quote, sizeof quote, prover->formula,
+                          prover->formula->guards[in->suspect.guard].owner));
+}
+
+/* Large squares first: on a small one, a guard's node may cancel so much that the walk crawls. */
+static sew_status settle(inquiry *in) {
+    sew_prover *prover = in->prover;
+    double radius = sew_region_extent(prover->contour) / 11;
+    if (prover->patch_count > 1) {
+        radius = fmin(radius, 3 * prover->patches[prover->patch_count - 1].radius);
+    }
+    radius = sew_prover_room(prover, in->centre, radius) / 2;
+    int doubts = 0;
+    for (int k = 0; k < MAX_SIZES && radius > 0 && doubts < MAX_DOUBTS; k++) {
+        finding found = try_square(in, radius);
+        if (found == NO_HIT) {
+            return SEW_OK;
+        }
+        if (found == PATCHED) {
+            return sew_prover_add_patch(prover, in->centre, radius, in->sheets, in->hits);
+        }
+        sew_status status = sew_walker_check(&prover->walker, prover->error);
+        if (status == SEW_OK && found == IN_DOUBT) {
+            status = sew_prover_refute(prover, &in->suspect, in->centre, radius, "encloses");
+            doubts++;
+        }
+        if (status != SEW_OK) {
+            return status;
+        }
+        double scale = hypot(in->centre.re, in->centre.im);
+        radius = fmin(ldexp(radius, -2 - 6 * doubts - k / 3), k >= 2 ? scale / 3 : radius);
+        radius = sew_prover_room(prover, in->centre, radius);
+    }
+    return undecided(in);
+}
+
+static bool is_new(const inquiry *in) {
+    return sew_region_locate(in->prover->contour, &in->suspect.position) == SEW_INSIDE &&
+           !sew_prover_patch_at(in->prover, &in->suspect.position);
+}
+
+sew_status sew_prover_examine(sew_prover *prover, int guard, const acb_t seed, double size,
+                              const sew_sheet *sheets) {
+    size_t count = (size_t)prover->formula->count;
+    inquiry in = {
+        .prover = prover,
+        .suspect = {.guard = guard, .sheets = sew_ball_sheets_new(prover->evaluator, sheets)},
+        .bearings = calloc(count, sizeof *in.bearings),
+        .sheets = sew_ball_sheets_new(prover->evaluator, NULL),
+        .hits = calloc((size_t)prover->formula->guard_count, sizeof *in.hits)};
+    acb_ptr position = &in.suspect.position;
+    acb_init(position);
+    acb_get_mid(position, seed);
+    sew_status status = SEW_OK;
+    if (!in.suspect.sheets || !in.bearings || !in.sheets || !in.hits) {
+        status = sew_out_of_memory(prover->error);
+    } else if (sew_prover_polish(&in.suspect, prover, size, POLISH_PRECISION) && is_new(&in)) {
+        in.centre = sew_nearest_complex(position);
+        for (size_t k = 0; k < count; k++) {
+            acb_init(&in.bearings[k].argument);
+        }
+        status = settle(&in);
+        for (size_t k = 0; k < count; k++) {
+            acb_clear(&in.bearings[k].argument);
+        }
+    }
+    acb_clear(position);
+    free(in.suspect.sheets);
+    free(in.bearings);
+    free(in.sheets);
+    free(in.hits);
+    return status;
+}
