@@ -1,1 +1,2 @@
-libcore_la_SOURCES += reference/series/batch.h reference/series/cost.h reference/series/rounding.h
+libcore_la_SOURCES += reference/series/batch.h reference/series/cost.h \
+    reference/series/rounding.h

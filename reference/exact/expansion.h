@@ -1,0 +1,91 @@
+/* The expansion of each node of a formula at one point; docs/proofs-series.md gives the reasons. */
+#ifndef SEW_EXACT_EXPANSION_H
+#define SEW_EXACT_EXPANSION_H
+
+#include "reference/exact/local.h"
+#include "reference/exact/removable.h"
+#include "reference/exact/value.h"
+
+/* What is known of a node near the point. The last two have no series. */
+typedef enum {
+    SEW_MEROMORPHIC,
+    SEW_RAMIFIED, /* the series, in which log t may occur, holds in a sector only */
+    SEW_BRANCHED, /* proved not to be meromorphic */
+    SEW_ESSENTIAL /* the same, from an essential singularity */
+} sew_nature;
+
+typedef struct {
+    sew_local series;
+    sew_nature nature;
+    /* Without a series: its powers are not meromorphic either. An essential one is single-valued.
+     */
+    bool transcendental;
+    int culprit;   /* the node where its worst singularity arose */
+    sew_call call; /* of a call with a finite argument */
+} sew_shape_at;
+
+typedef enum {
+    SEW_NO_TROUBLE,
+    SEW_NEEDS_TERMS,
+    SEW_NEEDS_PRECISION, /* or forms */
+    SEW_NEEDS_ROOT,      /* of t, as the local variable */
+    SEW_OUT_OF_REACH,
+    SEW_UNDEFINED,
+    SEW_TOO_LARGE
+} sew_trouble;
+
+/* The variable is the point plus t, where t = s^ramification. */
+typedef struct {
+    bool symbolic;
+    slong terms, ramification, precision;
+} sew_effort;
+
+typedef struct {
+    const sew_formula *formula;
+    sew_effort effort;
+    sew_locals ring;
+    sew_shape_at *nodes;
+    bool *wanted;
+
+    const sew_ball_bearing *bearings; /* NULL: principal values */
+    bool backwards;                   /* the variable is the point minus t */
+    int pinned_node;                  /* is known to have the value `pinned`; or -1 */
+    const sew_exact *pinned;
+
+    int cut_node;
+    sew_trouble trouble;
+    int troubled_node;
+    slong root_needed;
+} sew_expansion;
+
+/* Evaluates the constants. It has to be cleared even if it fails, for lack of memory. */
+sew_status sew_expansion_init(sew_expansion *expansion, const sew_formula *formula,
+                              sew_effort effort, double budget, const sew_limits *limits,
+                              sew_error *error);
+void sew_expansion_clear(sew_expansion *expansion);
+
+/* Expands `target` and the nodes that it needs. Returns false after any trouble. */
+bool sew_expand_to(sew_expansion *expansion, int target, const sew_exact *point);
+
+/* Records the first trouble, and returns false. */
+bool sew_expansion_fail(sew_expansion *expansion, sew_trouble trouble);
+
+static inline bool sew_expansion_ok(const sew_expansion *expansion) {
+    return expansion->trouble == SEW_NO_TROUBLE && expansion->ring.field->status == SEW_OK;
+}
+
+/* The constant term of a node. */
+static inline const sew_exact *sew_expansion_value(const sew_expansion *expansion, int node) {
+    return sew_local_term(&expansion->ring, expansion->nodes[node].series, 0);
+}
+
+/* These are true if the thing is proved, and else record what is needed to prove it. */
+bool sew_require_lead(sew_expansion *expansion, sew_local a);
+/* Sets `*hit` to whether `value` is a point of the set. */
+bool sew_require_place(bool *hit, sew_expansion *expansion, sew_point_set set,
+                       const sew_exact *value);
+
+/* Sets the shape of the call at `node` from that of its argument. */
+bool sew_expand_call(sew_expansion *expansion, int node);
+
+#endif
