@@ -1,8 +1,8 @@
-# SEW_TRY_FLAG(FLAG): adds FLAG to SEW_CFLAGS if the compiler takes it.
+# SEW_TRY_FLAG(FLAG, [PROBE]): adds FLAG to SEW_CFLAGS if the compiler takes PROBE, or FLAG.
 AC_DEFUN([SEW_TRY_FLAG], [
   AC_MSG_CHECKING([whether $CC accepts $1])
   sew_saved=$CFLAGS
-  CFLAGS="$CFLAGS -Werror $1"
+  CFLAGS="$CFLAGS -Werror m4_default([$2], [$1])"
   AC_COMPILE_IFELSE([AC_LANG_PROGRAM([], [])],
     [AC_MSG_RESULT([yes]); SEW_CFLAGS="$SEW_CFLAGS $1"], [AC_MSG_RESULT([no])])
   CFLAGS=$sew_saved
@@ -13,6 +13,9 @@ AC_DEFUN([SEW_COMPILER_FLAGS], [
   SEW_CFLAGS="-std=c11 -pthread -ffp-contract=off -fvisibility=hidden"
   SEW_CFLAGS="$SEW_CFLAGS -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes"
   SEW_CFLAGS="$SEW_CFLAGS -Wmissing-prototypes -Wformat=2 -Wvla -Wundef"
+  # GCC 11 and 12 misjudge the array parameters of Arb's inline functions.
+  SEW_TRY_FLAG([-Wno-stringop-overread], [-Wstringop-overread])
+  SEW_TRY_FLAG([-Wno-stringop-overflow], [-Wstringop-overflow])
   SEW_TRY_FLAG([-fno-math-errno])
   SEW_TRY_FLAG([-fcx-fortran-rules])
   # gcc 12 mistakes the sizes of the array parameters in the declarations of Arb.
