@@ -2,14 +2,8 @@
 #ifndef SEW_PLAN_INSPECT_H
 #define SEW_PLAN_INSPECT_H
 
+#include "src/domain/obstacle.h"
 #include "src/graph/grid.h"
-
-typedef enum {
-    SEW_MARK_ISOLATED,  /* a pole or an essential singularity */
-    SEW_MARK_BRANCH,    /* a branch point */
-    SEW_MARK_REMOVABLE, /* no obstacle */
-    SEW_MARK_WALL       /* the edge of what could be surveyed, or a piece of a declared cut */
-} sew_mark_kind;
 
 /* Relative to the point. Unless it is removable, a cut runs from it straight away from the point.
  * A wall is the arc through `position` that reaches `half_angle` to either side. */

@@ -1,0 +1,47 @@
+/* Follows a path in steps so short that no watched argument can pass a singular value unseen, and
+ * counts how the guards' arguments wind: the argument principle (docs/method.md). */
+#ifndef SEW_DOMAIN_TRACER_H
+#define SEW_DOMAIN_TRACER_H
+
+#include "src/domain/path.h"
+#include "src/eval/evaluator.h"
+
+typedef enum {
+    SEW_WATCH_BRANCHES,  /* enough to keep every call on its sheet */
+    SEW_WATCH_NONAFFINE, /* the guards whose hits have no closed form */
+    SEW_WATCH_ALL
+} sew_watch_scope;
+
+typedef struct sew_watch sew_watch;
+
+typedef struct {
+    sew_evaluator *evaluator;
+    sew_watch *watches;
+    int watch_count;
+    sew_place *here, *next, *probe; /* by watch */
+    sew_cursor next_cursor, probe_cursor;
+    long steps; /* made so far; following fails once it reaches step_limit */
+    long step_limit;
+    int culprit; /* the guard that stopped the last failed path, or -1 */
+    int64_t *hits;           /* by guard: the sum of direction * interval since the last reset */
+    double complex *nearest; /* by guard: where on the way a hit seemed closest */
+    double *nearness;
+} sew_tracer;
+
+bool sew_tracer_init(sew_tracer *tracer, sew_evaluator *evaluator, sew_watch_scope scope);
+void sew_tracer_clear(sew_tracer *tracer);
+
+/* Forgets the hits, and allows `steps` more. */
+void sew_tracer_reset(sew_tracer *tracer, long steps);
+
+/* Moves the cursor, which stands at the path's start, to its end. It fails, with the cursor where
+ * it got stuck, at a singular value, at values lost in rounding, and at the step limit. */
+bool sew_tracer_follow(sew_cursor *cursor, sew_tracer *tracer, sew_path path);
+
+/* Once round a circle about `centre`, from and to the cursor's position. */
+bool sew_tracer_encircle(sew_cursor *cursor, sew_tracer *tracer, double complex centre);
+
+/* The first guard whose hits differ from `expected` (NULL: none are), or -1. */
+int sew_tracer_mismatch(const sew_tracer *tracer, const int64_t *expected);
+
+#endif
