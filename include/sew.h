@@ -184,6 +184,7 @@ typedef struct {
     sew_scaled error_estimate; /* absolute, on the derivative */
     sew_scaled kappa;          /* infinite when the derivative cannot be told from zero */
     sew_scaled weight;         /* the integral of |f| |w|^(-order-1) |dw| along the contour */
+    sew_scaled rounding;       /* what rounding to doubles added to the derivative */
     bool hardware;             /* no value of f came from multiple precision */
     long evaluations;          /* values of f in the final quadrature */
     sew_contour contour;

@@ -52,8 +52,8 @@ void sew_fronts_start(sew_domain *domain) {
     for (int k = 0; k < 2 * formula->guard_count; k++) {
         int node = formula->guards[k / 2].node;
         if (formula->nodes[node].affine) {
-            domain->fronts[domain->front_count++] =
-                (sew_front){.guard = k / 2, .start = evaluator->fine[node], .stride = k % 2 ? 2 : -2};
+            domain->fronts[domain->front_count++] = (sew_front){
+                .guard = k / 2, .start = evaluator->fine[node], .stride = k % 2 ? 2 : -2};
         }
     }
     find_slopes(evaluator);

@@ -61,9 +61,10 @@ static sew_status add_cut(sew_domain *domain, const sew_cut *cut, sew_error *err
                         "the point lies on the cut declared from %g%+gi", cut->from.re,
                         cut->from.im);
     }
-    bool added = sew_obstacles_add(&domain->obstacles, point_obstacle(domain, SEW_MARK_BRANCH, foot)) &&
-                 add_receding(domain, foot, direction, length - along) &&
-                 add_receding(domain, foot, -direction, along);
+    bool added =
+        sew_obstacles_add(&domain->obstacles, point_obstacle(domain, SEW_MARK_BRANCH, foot)) &&
+        add_receding(domain, foot, direction, length - along) &&
+        add_receding(domain, foot, -direction, along);
     return added ? SEW_OK : sew_out_of_memory(error);
 }
 
@@ -79,7 +80,8 @@ static bool is_among_nearest(const sew_domain *domain, double distance, int rank
 sew_status sew_declared_obstacles(sew_domain *domain, sew_error *error) {
     const sew_callback *callback = &domain->problem->callback;
     if (callback->reach > 0) {
-        domain->horizon = fmin(domain->horizon, callback->reach * (1 - sew_domain_clearance(domain)));
+        domain->horizon =
+            fmin(domain->horizon, callback->reach * (1 - sew_domain_clearance(domain)));
     }
     for (size_t k = 0; k < callback->cut_count; k++) {
         sew_status status = add_cut(domain, &callback->cuts[k], error);

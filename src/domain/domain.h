@@ -58,7 +58,8 @@ void sew_domain_close(sew_domain *domain);
 /* Forgets the survey. The next one gives no cut to the `gaps` nearest isolated singularities. */
 sew_status sew_domain_restart(sew_domain *domain, int gaps, sew_error *error);
 
-/* Surveys out to `radius`, or to the horizon. With `until_cut` it stops soon after the first cut. */
+/* Surveys out to `radius`, or to the horizon. With `until_cut` it stops soon after the first cut.
+ */
 sew_status sew_domain_survey(sew_domain *domain, double radius, bool until_cut, sew_error *error);
 
 /* The radius of the largest circle that lies within reach and meets no cut. */

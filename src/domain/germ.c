@@ -41,8 +41,8 @@ static sew_heading principal_heading(germ_pass *pass, int index, sew_place place
         !sew_branch_is_cut(node->function, interval)) {
         return heading;
     }
-    bool on_axis = height == 0 && (evaluator->fine[node->a].error == 0 ||
-                                   (pass->real[node->a] && !set.imaginary));
+    bool on_axis = height == 0 &&
+                   (evaluator->fine[node->a].error == 0 || (pass->real[node->a] && !set.imaginary));
     double complex u = sew_cdd_value(evaluator->fine[node->a].mantissa);
     double along = set.imaginary ? cimag(u) : creal(u);
     pass->doubtful |= !on_axis || fabs(along) <= 4 * evaluator->fine[node->a].error;

@@ -17,8 +17,8 @@ typedef struct {
     double complex position;
     double angle, half_angle; /* the half angle is well below pi / 2 */
     double inner, outer;
-    int guard;     /* that is hit here, or -1 */
-    int64_t *hits; /* owned; round a removable point, by guard */
+    int guard;                        /* that is hit here, or -1 */
+    int64_t *hits;                    /* owned; round a removable point, by guard */
     double complex direction, spread; /* exp(i angle), exp(i half_angle) */
 } sew_obstacle;
 

@@ -2,8 +2,8 @@
 #ifndef SEW_DOMAIN_PATH_H
 #define SEW_DOMAIN_PATH_H
 
-#include "src/number/range.h"
 #include "sew.h"
+#include "src/number/range.h"
 
 typedef struct {
     double complex from, to;

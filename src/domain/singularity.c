@@ -64,7 +64,8 @@ static bool visibly_blows_up(sew_domain *domain, double complex position, double
 }
 
 /* Leaves the hits in the auditor, and the cursor at the start in `last`. */
-static bool encircle(bool *sheets_close, sew_domain *domain, double complex position, double share) {
+static bool encircle(bool *sheets_close, sew_domain *domain, double complex position,
+                     double share) {
     const sew_evaluator *evaluator = &domain->evaluator;
     domain->last_is_set = false;
     if (!sew_domain_steer(&domain->last, domain, position * (1 - share * sew_polar(1, 0.1)))) {
@@ -89,8 +90,9 @@ static bool make_removable(sew_obstacle *obstacle, sew_domain *domain, double le
         if (encircle(&closes, domain, obstacle->position, 2 * share) && closes) {
             sew_bearing *bearings = sew_bearings_of(domain, &domain->last);
             sew_disc disc = {sew_to_public(obstacle->position), share * distance};
-            bool removable = bearings && sew_oracle_removable(hits, domain->problem, obstacle->guard,
-                                                              disc, bearings, domain->limits);
+            bool removable =
+                bearings && sew_oracle_removable(hits, domain->problem, obstacle->guard, disc,
+                                                 bearings, domain->limits);
             free(bearings);
             if (!removable) {
                 break;

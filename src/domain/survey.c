@@ -107,7 +107,8 @@ static bool clear_cell(survey *work, cell box) {
     if (find_overlap(&part, box, &domain->obstacles)) {
         return clear_around(work, box, part);
     }
-    work->status = sew_limits_check(domain->limits, "the search for singularities", -1, work->error);
+    work->status =
+        sew_limits_check(domain->limits, "the search for singularities", -1, work->error);
     if (work->status != SEW_OK ||
         domain->surveyor.steps + domain->steering.steps > work->step_limit) {
         return false;

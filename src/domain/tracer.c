@@ -82,8 +82,11 @@ static void choose_watches(sew_tracer *tracer, bool *needed, sew_watch_scope sco
         const sew_guard *guard = &formula->guards[k];
         bool counted = in_scope(formula, guard, scope);
         if (counted || inner[guard->node]) {
-            tracer->watches[tracer->watch_count++] = (sew_watch){
-                .kind = GUARD, .node = guard->node, .set = guard->set, .guard = k, .counted = counted};
+            tracer->watches[tracer->watch_count++] = (sew_watch){.kind = GUARD,
+                                                                 .node = guard->node,
+                                                                 .set = guard->set,
+                                                                 .guard = k,
+                                                                 .counted = counted};
         }
     }
     watch_inner_nodes(tracer, needed, arguments);

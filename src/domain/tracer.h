@@ -22,7 +22,7 @@ typedef struct {
     sew_cursor next_cursor, probe_cursor;
     long steps; /* made so far; following fails once it reaches step_limit */
     long step_limit;
-    int culprit; /* the guard that stopped the last failed path, or -1 */
+    int culprit;             /* the guard that stopped the last failed path, or -1 */
     int64_t *hits;           /* by guard: the sum of direction * interval since the last reset */
     double complex *nearest; /* by guard: where on the way a hit seemed closest */
     double *nearness;

@@ -33,8 +33,8 @@ typedef struct {
     const sew_formula *formula;
     sew_rough *rough; /* by node: the values of the last run, and of the constants */
     sew_fine *fine;
-    sew_call *calls;   /* by node */
-    int *heading_of;   /* by node: its index in a cursor, or -1 */
+    sew_call *calls; /* by node */
+    int *heading_of; /* by node: its index in a cursor, or -1 */
     int heading_count;
     sew_program whole;
     sew_program guards; /* all that guards and headings need */
