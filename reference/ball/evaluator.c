@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "reference/ball/bounds.h"
+#include "reference/ball/tighten.h"
 #include "sew/proof.h"
 #include "src/base/status.h"
 
@@ -13,7 +14,9 @@ typedef struct {
     mag_struct floor; /* bounds the modulus from below where the rectangle holds zero */
     int sheet;        /* the index of its sheet, or -1 */
     bool surveyed;
-    bool unsigned_root; /* depends on a sign-free root whose ball holds its branch point */
+    bool whole_sum;         /* a surveyed sum that is more than a term of a longer one */
+    const sew_guard *guard; /* one of its own, or NULL */
+    bool unsigned_root;     /* depends on a sign-free root whose ball holds its branch point */
 } slot;
 
 struct sew_ball_evaluator {
@@ -24,6 +27,8 @@ struct sew_ball_evaluator {
     size_t sheet_count;
     slong constant_precision;
     int stuck;
+    bool is_twin;
+    sew_ball_evaluator *twin; /* for sew_ball_tighten; made when first needed */
 };
 
 void sew_problem_set_ball_callback(sew_problem *problem, acb_calc_func_t function, void *data) {
@@ -31,19 +36,30 @@ void sew_problem_set_ball_callback(sew_problem *problem, acb_calc_func_t functio
     problem->ball_data = data;
 }
 
+static bool is_sum(const sew_node *node) {
+    return node->op == SEW_OP_ADD || node->op == SEW_OP_SUB;
+}
+
+static void mark_operand(sew_ball_evaluator *evaluator, int k, bool in_sum) {
+    const sew_node *node = &evaluator->problem->formula.nodes[k];
+    evaluator->slots[k].surveyed = true;
+    evaluator->slots[k].whole_sum |= !in_sum && is_sum(node) && node->variable && !node->affine;
+}
+
 static void mark_surveyed(sew_ball_evaluator *evaluator) {
     const sew_formula *formula = &evaluator->problem->formula;
     slot *slots = evaluator->slots;
     for (int k = 0; k < formula->guard_count; k++) {
-        slots[formula->guards[k].node].surveyed = true;
+        mark_operand(evaluator, formula->guards[k].node, false);
+        slots[formula->guards[k].node].guard = &formula->guards[k];
     }
     for (int k = formula->count - 1; k >= 0; k--) {
         const sew_node *node = &formula->nodes[k];
         if ((slots[k].surveyed || slots[k].sheet >= 0) && node->a >= 0) {
-            slots[node->a].surveyed = true;
+            mark_operand(evaluator, node->a, is_sum(node));
         }
         if (slots[k].surveyed && node->b >= 0) {
-            slots[node->b].surveyed = true;
+            mark_operand(evaluator, node->b, is_sum(node));
         }
     }
 }
@@ -66,7 +82,11 @@ sew_status sew_ball_evaluator_new(sew_ball_evaluator **evaluator, const sew_prob
         free(sheet_nodes);
         return sew_out_of_memory(error);
     }
-    *made = (sew_ball_evaluator){problem, _acb_vec_init(count), slots, sheet_nodes, 0, 0, -1};
+    *made = (sew_ball_evaluator){.problem = problem,
+                                 .values = _acb_vec_init(count),
+                                 .slots = slots,
+                                 .sheet_nodes = sheet_nodes,
+                                 .stuck = -1};
     for (int k = 0; k < count; k++) {
         const sew_node *node = &problem->formula.nodes[k];
         mag_init(&slots[k].floor);
@@ -90,6 +110,7 @@ void sew_ball_evaluator_free(sew_ball_evaluator *evaluator) {
         mag_clear(&evaluator->slots[k].floor);
     }
     _acb_vec_clear(evaluator->values, count);
+    sew_ball_evaluator_free(evaluator->twin);
     free(evaluator->slots);
     free(evaluator->sheet_nodes);
     free(evaluator);
@@ -351,6 +372,22 @@ static void call(sew_ball_evaluator *evaluator, int k, sew_branch branch, slong 
     sew_ball_function_floor(evaluator->values + k, &own->floor, &made, argument, precision);
 }
 
+/* Only where a wide ball keeps a guard from being cleared. */
+static void tighten(sew_ball_evaluator *evaluator, int k, const sew_sheet *sheets, const acb_t w,
+                    slong precision) {
+    acb_ptr value = evaluator->values + k;
+    const sew_guard *guard = evaluator->slots[k].guard;
+    sew_place place;
+    if (evaluator->is_twin || !acb_is_finite(value) || acb_rel_accuracy_bits(w) > precision - 16 ||
+        (guard ? sew_ball_place(&place, guard->set, value) : !acb_contains_zero(value)) ||
+        (!evaluator->twin &&
+         sew_ball_evaluator_new(&evaluator->twin, evaluator->problem, NULL) != SEW_OK)) {
+        return;
+    }
+    evaluator->twin->is_twin = true;
+    sew_ball_tighten(value, evaluator->twin, k, sheets, w, precision);
+}
+
 static void run(sew_sheet *continued, sew_ball_evaluator *evaluator, const sew_sheet *sheets,
                 const acb_t w, bool everything, slong precision) {
     const sew_formula *formula = &evaluator->problem->formula;
@@ -379,6 +416,9 @@ static void run(sew_sheet *continued, sew_ball_evaluator *evaluator, const sew_s
             call(evaluator, k, sheet.branch, precision);
         } else {
             arithmetic(evaluator, k, precision);
+        }
+        if (own->whole_sum && !own->unsigned_root) {
+            tighten(evaluator, k, sheets, w, precision);
         }
     }
 }

@@ -8,16 +8,27 @@
 
 enum { MAX_PRECISION = 1 << 13 };
 
-/* The gates are guesses from doubles, which settle_on_square checks. */
+static bool is_at_branch_point(const sew_formula *formula, const int64_t *hits, int node) {
+    for (int g = 0; g < formula->guard_count; g++) {
+        if (formula->guards[g].owner == node && formula->guards[g].kind == SEW_GUARD_BRANCH) {
+            return hits[g] != 0;
+        }
+    }
+    return false;
+}
+
+/* The gates are guesses from doubles, which settle_on_square checks. A call whose sheet does not
+ * matter gets no side, and starts from its principal value wherever it is first evaluated. */
 static void from_bearings(sew_sheet *sheets, const sew_ball_evaluator *evaluator,
-                          const sew_bearing *bearings) {
-    const sew_node *nodes = sew_ball_problem(evaluator)->formula.nodes;
+                          const sew_bearing *bearings, const int64_t *hits) {
+    const sew_formula *formula = &sew_ball_problem(evaluator)->formula;
+    const sew_node *nodes = formula->nodes;
     acb_t u;
     acb_init(u);
     for (size_t k = 0; k < sew_ball_sheet_count(evaluator); k++) {
         int node = sew_ball_sheet_node(evaluator, k);
         sheets[k] = (sew_sheet){{0, false, 0}, 0};
-        if (!nodes[node].sign_free) {
+        if (!nodes[node].sign_free && !is_at_branch_point(formula, hits, node)) {
             sew_point_set set = sew_function_lookup(nodes[node].function)->singular;
             sew_complex argument = bearings[node].argument;
             sew_place place;
@@ -55,14 +66,18 @@ static bool hulls_confirm(sew_sheet *sheets, const sew_walker *walker) {
     const sew_node *nodes = sew_ball_problem(walker->evaluator)->formula.nodes;
     bool confirmed = true;
     for (size_t k = 0; k < sew_ball_sheet_count(walker->evaluator) && confirmed; k++) {
+        if (nodes[sew_ball_sheet_node(walker->evaluator, k)].sign_free) {
+            continue;
+        }
         sew_place place;
-        if (!nodes[sew_ball_sheet_node(walker->evaluator, k)].sign_free) {
-            confirmed =
-                sew_walker_hull_place(&place, walker, k) && place.side != -sheets[k].branch.side;
-            if (confirmed && place.side == 0 && place.interval != sheets[k].gate) {
-                sheets[k].gate = place.interval;
-                confirmed = false;
-            }
+        sew_call_standing standing = sew_walker_standing(&place, walker, k);
+        if (sheets[k].branch.side == 0) {
+            confirmed = standing == SEW_CALL_CENTRAL;
+        } else if (standing != SEW_CALL_CLEAR || place.side == -sheets[k].branch.side) {
+            confirmed = false;
+        } else if (place.side == 0 && place.interval != sheets[k].gate) {
+            sheets[k].gate = place.interval;
+            confirmed = false;
         }
     }
     return confirmed;
@@ -117,7 +132,7 @@ sew_status sew_germ_init(sew_germ *germ, sew_ball_evaluator *evaluator, double r
         int cut_node = -1;
         status = sew_oracle_germ(hits, bearings, &cut_node, problem, limits, error);
         if (status == SEW_OK) {
-            from_bearings(germ->sheets, evaluator, bearings);
+            from_bearings(germ->sheets, evaluator, bearings, hits);
             status = settle(germ, evaluator, hits, reach, limits, error);
         }
     }

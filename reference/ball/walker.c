@@ -387,9 +387,44 @@ bool sew_walker_matches(const sew_walker *walker, const int64_t *hits) {
     return true;
 }
 
-bool sew_walker_hull_place(sew_place *place, const sew_walker *walker, size_t sheet) {
-    const sew_node *node =
-        &formula_of(walker)->nodes[sew_ball_sheet_node(walker->evaluator, sheet)];
-    return sew_ball_place(place, sew_function_lookup(node->function)->singular,
-                          walker->hulls + sheet);
+static bool stays_near_branch_point(const sew_walker *walker, size_t sheet, sew_point_set set) {
+    acb_t offset;
+    mag_t reach;
+    acb_init(offset);
+    mag_init(reach);
+    sew_ball_nearest_point(offset, set, walker->hulls + sheet, 64);
+    acb_sub(offset, offset, walker->hulls + sheet, 64);
+    acb_get_mag(reach, offset);
+    bool near = mag_cmp_2exp_si(reach, -2) < 0;
+    acb_clear(offset);
+    mag_clear(reach);
+    return near;
+}
+
+sew_call_standing sew_walker_standing(sew_place *place, const sew_walker *walker, size_t sheet) {
+    const sew_formula *formula = formula_of(walker);
+    int at = sew_ball_sheet_node(walker->evaluator, sheet);
+    const sew_node *node = &formula->nodes[at];
+    sew_point_set set = sew_function_lookup(node->function)->singular;
+    if (sew_ball_place(place, set, walker->hulls + sheet)) {
+        return SEW_CALL_CLEAR;
+    }
+    bool central = false;
+    for (int g = 0; g < formula->guard_count; g++) {
+        const sew_guard *guard = &formula->guards[g];
+        if (guard->kind == SEW_GUARD_BRANCH && walker->counts[g] != 0) {
+            if (guard->node != node->a || guard->set.kind != set.kind ||
+                llabs(walker->counts[g]) != 2) {
+                return SEW_CALL_UNSETTLED;
+            }
+            central = central || guard->owner == at;
+        }
+    }
+    /* The others have further sheets, which only a way round another branch point leads to. */
+    bool cyclic =
+        node->function == SEW_LOG || node->function == SEW_LOG1P || node->function == SEW_SQRT;
+    central = central && (cyclic || (walker->first_sheets[sheet].branch.turns == 0 &&
+                                     !walker->first_sheets[sheet].branch.flipped &&
+                                     stays_near_branch_point(walker, sheet, set)));
+    return central ? SEW_CALL_CENTRAL : SEW_CALL_UNSETTLED;
 }

@@ -62,9 +62,16 @@ sew_status sew_walker_square(sew_walker *walker, const acb_t centre, double radi
 /* After a loop: does `hits` account for all that it encloses? */
 bool sew_walker_matches(const sew_walker *walker, const int64_t *hits);
 
-/* After a loop: whether one rectangle without singular points holds all arguments of a sheet's
- * call, and if so where it lies. */
-bool sew_walker_hull_place(sew_place *place, const sew_walker *walker, size_t sheet);
+/* After a loop round a square, how a multivalued call stands to it. */
+typedef enum {
+    SEW_CALL_CLEAR,    /* one rectangle without singular points holds all its arguments */
+    SEW_CALL_CENTRAL,  /* it has a branch point inside, and which sheet it is on does not matter */
+    SEW_CALL_UNSETTLED /* a smaller square may tell */
+} sew_call_standing;
+
+/* `place` is set for a clear call. Calls count as central only if they all have one argument, which
+ * goes once round the branch point: then each sheet there is reached from any other. */
+sew_call_standing sew_walker_standing(sew_place *place, const sew_walker *walker, size_t sheet);
 
 /* Writes point + w with a few digits, and returns `text`. */
 const char *sew_describe_position(char *text, size_t size, sew_ball_evaluator *evaluator,

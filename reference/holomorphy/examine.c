@@ -19,16 +19,6 @@ typedef struct {
     int64_t *hits;
 } inquiry;
 
-static bool argument_is_hit(const sew_prover *prover, int call) {
-    for (int g = 0; g < prover->formula->guard_count; g++) {
-        const sew_guard *guard = &prover->formula->guards[g];
-        if (guard->owner == call && guard->kind == SEW_GUARD_BRANCH) {
-            return prover->walker.counts[g] != 0;
-        }
-    }
-    return true; /* the guard was taken apart, or there is none */
-}
-
 /* After the walk round the square. By the maximum principle a hull holds its call's argument on
  * the whole square. A call at its own branch point has only the corner to go by. */
 static bool take_bearings(inquiry *in) {
@@ -41,10 +31,11 @@ static bool take_bearings(inquiry *in) {
         if (node->sign_free) {
             continue;
         }
-        if (sew_walker_hull_place(&place, walker, k) &&
+        sew_call_standing standing = sew_walker_standing(&place, walker, k);
+        if (standing == SEW_CALL_CLEAR &&
             sew_sheet_advance(&in->sheets[k], node->function, place)) {
             acb_set(&in->bearings[at].argument, walker->hulls + k);
-        } else if (argument_is_hit(in->prover, at)) {
+        } else if (standing == SEW_CALL_CENTRAL) {
             acb_set(&in->bearings[at].argument, walker->first_values + node->a);
         } else {
             return false;
@@ -112,9 +103,9 @@ static sew_status settle(inquiry *in) {
             return sew_prover_add_patch(prover, in->centre, radius, in->sheets, in->hits);
         }
         sew_status status = sew_walker_check(&prover->walker, prover->error);
-        if (status == SEW_OK && found == IN_DOUBT) {
+        doubts += found == IN_DOUBT;
+        if (status == SEW_OK && (found == IN_DOUBT || k % 8 == 4)) {
             status = sew_prover_refute(prover, &in->suspect, in->centre, radius, "encloses");
-            doubts++;
         }
         if (status != SEW_OK) {
             return status;

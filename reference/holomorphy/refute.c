@@ -32,7 +32,8 @@ static void end_of(acb_t w, sew_path path, slong precision) {
 }
 
 /* Half way round to either side, since some functions have no sheet for a whole turn. */
-static bool halves_disagree(const square *s) {
+static bool halves_disagree(const square *s, sew_suspect *suspect) {
+    (void)suspect;
     sew_ball_evaluator *evaluator = s->prover->evaluator;
     sew_sheet *sheets = s->prover->walker.sheets;
     sew_path side = {0};
@@ -157,10 +158,12 @@ static bool peaks_inside(const square *s, sew_suspect *suspect) {
     return peaks;
 }
 
-sew_status sew_prover_refute(sew_prover *prover, sew_suspect *suspect, sew_complex centre,
-                             double radius, const char *relation) {
+typedef bool (*square_test)(const square *, sew_suspect *);
+
+static bool holds_on(square_test test, sew_prover *prover, sew_suspect *suspect, sew_complex centre,
+                     double radius) {
     if (!sew_prover_reach_corner(prover, centre, radius)) {
-        return SEW_OK;
+        return false;
     }
     square s = {.prover = prover,
                 .radius = radius,
@@ -168,23 +171,30 @@ sew_status sew_prover_refute(sew_prover *prover, sew_suspect *suspect, sew_compl
                 .other = sew_ball_sheets_new(prover->evaluator, NULL)};
     acb_init(&s.centre);
     acb_set_d_d(&s.centre, centre.re, centre.im);
-    sew_status status = s.corner && s.other ? SEW_OK : sew_out_of_memory(prover->error);
-    bool branched = status == SEW_OK && halves_disagree(&s);
-    if (branched || (status == SEW_OK && peaks_inside(&s, suspect))) {
-        char place[64];
-        char quote[128];
-        status = SEW_FAIL(
-            prover->error, SEW_REFUTED, branched ? "branch-point" : "pole",
-            "the contour %s %s of %s at %s", relation,
-            branched ? "a branch point" : "a pole or an essential singularity",
-            sew_formula_quote(quote, sizeof quote, prover->formula,
-                              prover->formula->guards[suspect->guard].owner),
-            sew_describe_position(place, sizeof place, prover->evaluator, &suspect->position));
-    }
+    bool holds = s.corner && s.other && test(&s, suspect);
     acb_clear(&s.centre);
     free(s.corner);
     free(s.other);
-    return status;
+    return holds;
+}
+
+sew_status sew_prover_refute(sew_prover *prover, sew_suspect *suspect, sew_complex centre,
+                             double radius, const char *relation) {
+    /* A small square, so that it is this point and no other that the two paths part at. */
+    double small = fmin(radius, fmax(0x1p-24 * radius, 0x1p-44 * hypot(centre.re, centre.im)));
+    bool branched = holds_on(halves_disagree, prover, suspect, centre, small);
+    if (!branched && !holds_on(peaks_inside, prover, suspect, centre, radius)) {
+        return SEW_OK;
+    }
+    char place[64];
+    char quote[128];
+    return SEW_FAIL(
+        prover->error, SEW_REFUTED, branched ? "branch-point" : "pole",
+        "the contour %s %s of %s at %s", relation,
+        branched ? "a branch point" : "a pole or an essential singularity",
+        sew_formula_quote(quote, sizeof quote, prover->formula,
+                          prover->formula->guards[suspect->guard].owner),
+        sew_describe_position(place, sizeof place, prover->evaluator, &suspect->position));
 }
 
 /* After a walk round a square: is each guard that is hit in it hit just once, exactly at `point`?

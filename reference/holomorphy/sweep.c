@@ -6,7 +6,13 @@
 #include "reference/holomorphy/prover.h"
 #include "src/base/status.h"
 
-enum { FINEST_CELL_BITS = 44, MAX_CELLS = 1000000, MAX_DEPTH = 1200, CLOSE_BITS = 3 };
+enum {
+    FINEST_CELL_BITS = 44,
+    MAX_CELLS = 1000000,
+    MAX_IDLE_CELLS = 30000,
+    MAX_DEPTH = 1200,
+    CLOSE_BITS = 3
+};
 
 typedef struct {
     sew_prover *prover;
@@ -118,7 +124,9 @@ static sew_status split(sweep *s, const strip *part, double inner, const sew_she
 }
 
 static sew_status count_cell(sweep *s) {
-    if (++s->cells > MAX_CELLS) {
+    /* A search for any guard at all only tries to explain a failure. */
+    bool idle = !s->proving && s->guard == SEW_EVERY_GUARD;
+    if (++s->cells > (idle ? MAX_IDLE_CELLS : MAX_CELLS)) {
         return give_up(s);
     }
     return sew_limits_check(s->prover->limits, "the proof of holomorphy", -1, s->prover->error);
