@@ -53,15 +53,16 @@ typedef struct {
 typedef enum { SEW_VERDICT_PASS, SEW_VERDICT_FAIL, SEW_VERDICT_UNDECIDED } sew_verdict;
 
 #define SEW_FIGURE_SIZE 64
-#define SEW_REASON_SIZE 256
-#define SEW_MAX_FINDINGS 8
+#define SEW_REASON_SIZE 384
+#define SEW_MAX_FINDINGS 12
 
 typedef struct {
     char low[SEW_FIGURE_SIZE], high[SEW_FIGURE_SIZE]; /* `high` may be "inf" */
 } sew_bounds;
 
 /* One thing that was judged. `subject` is a constant: "expect", "contour", "error_estimate",
- * "kappa", "min_digits", "max_kappa" or "value". `reason` is a whole clause with the figures. */
+ * "kappa", "min_digits", "max_kappa" or "value"; and only when they go wrong, "coefficient",
+ * "reference", "edges", "optimality" or "replay". `reason` is a whole clause with the figures. */
 typedef struct {
     const char *subject;
     sew_verdict verdict;
@@ -101,7 +102,7 @@ typedef struct {
 typedef struct {
     sew_error_part truncation; /* of the rule in exact arithmetic, dropped pieces included */
     sew_error_part evaluation; /* from the values of f */
-    sew_error_part rounding;   /* from the nodes' weights, the products and the sum */
+    sew_error_part rounding;   /* from rounding the terms, their sum and the result */
 } sew_budget;
 
 /* The same contour in MPC. The rule is refined until its truncation is below the rounding. */
