@@ -102,12 +102,14 @@ sew_status sew_choose_side(sew_grid *grid, sew_domain *domain, sew_circle circle
          status == SEW_OK && side < 3 * grid->side && side < SEW_GREATEST_RADIUS; side *= GROWTH) {
         status = try_side(grid, &lightest, domain, side, error);
     }
-    /* The weight jumps as grid lines pass a singularity, so the neighbourhood is scanned. */
-    double centre = grid->side;
-    for (int k = -7; status == SEW_OK && k <= 7; k++) {
-        status = k % 5 == 0
-                     ? SEW_OK
-                     : try_side(grid, &lightest, domain, centre * pow(GROWTH, k / 5.0), error);
+    /* The weight jumps as a vertex passes the nearest singularity, and is least just before. */
+    static const double leads[] = {0.04, 0.12, 0.3};
+    double distance = sew_domain_free_radius(domain);
+    double steps = rint(distance * (grid->size - 1) / grid->side);
+    for (int k = 0; status == SEW_OK && k < 12; k++) {
+        int shift = k / 3 - 1;
+        double side = distance * (grid->size - 1) / (fmax(steps + shift, 1) + leads[k % 3]);
+        status = try_side(grid, &lightest, domain, side, error);
     }
     return status;
 }
