@@ -4,54 +4,75 @@
 #include "src/contour/starts.h"
 
 /* Covers the cuts between two angles, from `radius` outwards. The contour comes in along the ray at
- * first - stand_off, passes in front at radius (1 - stand_off), and leaves at last + stand_off. */
+ * first - stand_off, turns in front of them, and leaves at last + stand_off. */
 typedef struct {
     double first, last, radius;
     double least_stand_off, stand_off;
 } notch;
+
+/* One side of the turn, as offsets in radius and angle, in stand-offs. It follows the path of
+ * steepest descent round a simple pole. */
+enum { TURN_CORNERS = 3 };
+static const double TURN[TURN_CORNERS][2] = {{-0.4, 0}, {0, 0.63}, {1.3, 1}};
 
 static notch notch_for(const sew_domain *domain, const sew_obstacle *cut) {
     if (cut->kind == SEW_MARK_WALL) {
         return (notch){cut->angle - cut->half_angle, cut->angle + cut->half_angle,
                        sew_obstacle_front(cut), sew_domain_clearance(domain), 0};
     }
-    return (notch){cut->angle, cut->angle, sew_modulus(cut->position), 3.3 * cut->half_angle, 0};
+    return (notch){cut->angle, cut->angle, sew_modulus(cut->position), 5.5 * cut->half_angle, 0};
 }
 
-static double density_at(sew_domain *domain, double radius, double angle) {
-    return sew_corner_at(domain, sew_polar(fmin(radius, 0.999 * domain->reach), angle)).density;
+static double turn_radius(const notch *n, int corner) {
+    return n->radius * (1 + TURN[corner][0] * n->stand_off);
 }
 
-/* A rough weight of a notch: its tip, its shoulders, and its banks as far as they matter. */
-static double notch_weight(sew_domain *domain, const notch *n, double stand_off) {
-    double bank = fmin(fmax(stand_off, 1 / ((double)domain->order + 1)), 0.5);
-    double turn = density_at(domain, n->radius * (1 - stand_off), (n->first + n->last) / 2);
-    double banks = -INFINITY;
-    for (int side = 0; side < 2; side++) {
-        double angle = side ? n->last + stand_off : n->first - stand_off;
-        double beyond = density_at(domain, n->radius * (1 + bank), angle);
-        turn = sew_log_sum(turn, density_at(domain, n->radius, angle));
-        banks = beyond < INFINITY ? sew_log_sum(banks, beyond) : banks;
+/* `side` is -1 for the way in, and 1 for the way out. */
+static double turn_angle(const notch *n, int corner, int side) {
+    return (side < 0 ? n->first : n->last) + side * TURN[corner][1] * n->stand_off;
+}
+
+/* Of the turn and of the banks, as far as they matter and the survey has got. */
+static double side_weight(sew_domain *domain, const notch *n, int side, double floor) {
+    double bank = n->radius * (1 + 3 * n->stand_off + fmin(10 / ((double)domain->order + 1), 1));
+    double weight = -INFINITY;
+    sew_corner from = {0};
+    for (int k = 0; k <= TURN_CORNERS; k++) {
+        double radius = fmin(k < TURN_CORNERS ? turn_radius(n, k) : bank, 0.999 * domain->reach);
+        double angle = turn_angle(n, k < TURN_CORNERS ? k : k - 1, side);
+        sew_corner to = sew_corner_at(domain, sew_polar(radius, angle));
+        double edge = k > 0 ? sew_edge_mass(domain, &from, &to, floor).weight : -INFINITY;
+        weight = k == TURN_CORNERS && edge == INFINITY ? weight : sew_log_sum(weight, edge);
+        floor = fmax(floor, weight - 6);
+        from = to;
     }
-    return sew_log_sum(turn + log(stand_off), banks + log(2 * bank)) + log(n->radius);
+    return weight;
+}
+
+static double notch_weight(sew_domain *domain, notch n, double stand_off, double floor) {
+    n.stand_off = stand_off;
+    bool on_axis = domain->mirrored && (n.first <= 0 || n.last >= M_PI);
+    double weight = side_weight(domain, &n, n.first <= 0 ? 1 : -1, floor);
+    return sew_log_sum(weight,
+                       on_axis ? weight : side_weight(domain, &n, n.first <= 0 ? -1 : 1, floor));
 }
 
 /* The widest stand-off that is nearly the lightest, since room makes the quadrature cheap.
  * Returns the notch's weight. */
 static double choose_stand_off(notch *n, sew_domain *domain, double widest, double others) {
     double best = INFINITY;
-    double trial = fmin(widest, fmin(0.3, 10 / sqrt((double)domain->order + 1)));
+    double trial = fmin(widest, fmin(0.5, 8 / sqrt((double)domain->order + 1)));
     n->stand_off = n->least_stand_off;
-    for (int worse = 0; trial > n->least_stand_off / 2.7 && worse < 3; trial /= 2.7) {
+    for (int worse = 0; trial > n->least_stand_off / 2.7 && worse < 2; trial /= 2.7) {
         double stand_off = fmax(trial, n->least_stand_off);
-        double weight = notch_weight(domain, n, stand_off);
-        bool pays = sew_log_sum(weight, others) < sew_log_sum(best, others) - 0.02;
+        double weight = notch_weight(domain, *n, stand_off, others - 6);
+        bool pays = sew_log_sum(weight, others) < sew_log_sum(best, others) - 0.004;
         if (pays) {
             best = weight;
             n->stand_off = stand_off;
         }
         worse = pays || best == INFINITY ? 0 : worse + 1;
-        if (best < others - SEW_LOG_NEGLIGIBLE) {
+        if (best < others - 6) {
             break;
         }
     }
@@ -143,25 +164,30 @@ static void add_corner(sew_chain *chain, sew_domain *domain, double radius, doub
     }
 }
 
+static void add_turn_corner(sew_chain *chain, sew_domain *domain, const notch *n, int corner,
+                            int side, double rim) {
+    if (turn_radius(n, corner) < rim) {
+        add_corner(chain, domain, turn_radius(n, corner), turn_angle(n, corner, side));
+    }
+}
+
 static void build(sew_chain *chain, sew_domain *domain, const notch *notches, size_t count,
                   const double range[2], sew_circle rim) {
     double angle = range[0];
     for (const notch *n = notches; n < notches + count; n++) {
-        double front = n->radius * (1 - n->stand_off);
         if (n->first > range[0]) {
             sew_chain_add_arc(chain, domain, rim.radius, angle, n->first - n->stand_off,
                               rim.weight);
-            if (n->radius < rim.radius) {
-                add_corner(chain, domain, rim.radius, n->first - n->stand_off);
+            add_corner(chain, domain, rim.radius, n->first - n->stand_off);
+            for (int k = TURN_CORNERS - 1; k > 0; k--) {
+                add_turn_corner(chain, domain, n, k, -1, rim.radius);
             }
-            add_corner(chain, domain, n->radius, n->first - n->stand_off);
         }
-        sew_chain_add_arc(chain, domain, front, n->first, n->last, rim.weight);
-        add_corner(chain, domain, front, n->last);
+        sew_chain_add_arc(chain, domain, turn_radius(n, 0), n->first, n->last, rim.weight);
+        for (int k = 0; k < (n->last < range[1] ? TURN_CORNERS : 1); k++) {
+            add_turn_corner(chain, domain, n, k, 1, rim.radius);
+        }
         angle = n->last + n->stand_off;
-        if (n->last < range[1] && n->radius < rim.radius) {
-            add_corner(chain, domain, n->radius, angle);
-        }
     }
     sew_chain_add_arc(chain, domain, rim.radius, angle, range[1], rim.weight);
     if (chain->half && angle < range[1]) {

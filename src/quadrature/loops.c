@@ -206,6 +206,11 @@ static sew_status converge(quadrature *q, long budget) {
             status = sew_limits_check(q->domain->limits, "the quadrature", -1, q->error);
         }
     }
+    for (size_t k = 0; status == SEW_OK && k < q->count; k++) {
+        if (!q->panels[k].converged && q->panels[k].truncation < q->panels[k].sum.weight) {
+            sew_panel_cross_check(&q->panels[k], q->integral, q->domain, &q->rules);
+        }
+    }
     return status;
 }
 

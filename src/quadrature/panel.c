@@ -5,6 +5,17 @@
 
 #include "src/base/status.h"
 
+/* In double-double, so that neighbouring panels join exactly and w^(-n-1) loses nothing. */
+static sew_term term_at(const sew_work_panel *panel, sew_integral *integral, sew_domain *domain,
+                        sew_dd x) {
+    sew_cdd start = sew_cdd_from(panel->edge.from);
+    sew_cdd span = sew_cdd_sub(sew_cdd_from(panel->edge.to), start);
+    sew_dd middle = sew_dd_scale(sew_dd_sum(panel->place.to, panel->place.from), 0.5);
+    sew_dd half = sew_dd_scale(sew_dd_sum(panel->place.to, -panel->place.from), 0.5);
+    sew_cdd w = sew_cdd_add(start, sew_cdd_mul_dd(span, sew_dd_add(middle, sew_dd_mul(half, x))));
+    return sew_integrand(integral, domain, w, sew_cdd_mul_dd(span, half));
+}
+
 static sew_status sample(sew_work_panel *panel, sew_integral *integral, sew_domain *domain,
                          const sew_rules *rules, int degree, sew_error *error) {
     sew_term *terms = realloc(panel->terms, ((size_t)degree + 1) * sizeof *terms);
@@ -16,18 +27,10 @@ static sew_status sample(sew_work_panel *panel, sew_integral *integral, sew_doma
     for (int k = degree; nested && k > 0; k -= 2) {
         terms[k] = terms[k / 2];
     }
-    /* In double-double, so that neighbouring panels join exactly and w^(-n-1) loses nothing. */
-    sew_cdd start = sew_cdd_from(panel->edge.from);
-    sew_cdd span = sew_cdd_sub(sew_cdd_from(panel->edge.to), start);
-    sew_dd middle = sew_dd_scale(sew_dd_sum(panel->place.to, panel->place.from), 0.5);
-    sew_dd half = sew_dd_scale(sew_dd_sum(panel->place.to, -panel->place.from), 0.5);
-    sew_cdd dw = sew_cdd_mul_dd(span, half);
     for (int k = nested; k <= degree; k += 1 + nested) {
-        sew_dd t = sew_dd_add(middle, sew_dd_mul(half, sew_rule_node(rules, degree, k)));
-        sew_cdd w = sew_cdd_add(start, sew_cdd_mul_dd(span, t));
-        terms[k] = sew_integrand(integral, domain, w, dw);
+        terms[k] = term_at(panel, integral, domain, sew_rule_node(rules, degree, k));
         if (terms[k].error == INFINITY) {
-            return sew_integrand_failed(sew_cdd_value(w), error);
+            return sew_integrand_failed(sew_path_at(&panel->edge, panel->place.from), error);
         }
     }
     panel->place.nodes = degree + 1;
@@ -39,6 +42,41 @@ static bool is_resolved(const sew_work_panel *panel, int degree) {
     const sew_rule_sum *sum = &panel->sum;
     return degree >= 8 && sum->tail <= 2e-3 * sum->weight + sum->noise &&
            panel->expected <= 4 * (sum->weight + sum->noise / (8 * DBL_EPSILON));
+}
+
+/* Where a band would hide: at the peak of the integrand, and at that of w^(-n-1). */
+static void suspect_nodes(int nodes[2], const sew_work_panel *panel, int degree) {
+    nodes[0] = 0;
+    for (int k = 1; k < degree; k++) {
+        if (sew_modulus(panel->terms[k].value) > sew_modulus(panel->terms[nodes[0]].value)) {
+            nodes[0] = k;
+        }
+    }
+    double t = sew_nearest_fraction(panel->edge.from, panel->edge.to, 0);
+    double x = 2 * (t - panel->place.from) / (panel->place.to - panel->place.from) - 1;
+    nodes[1] = (int)(degree * (fabs(x) < 1 ? acos(-x) / M_PI : 0.55));
+}
+
+void sew_panel_cross_check(sew_work_panel *panel, sew_integral *integral, sew_domain *domain,
+                           const sew_rules *rules) {
+    static const double offsets[2] = {0.381966, 0.707107};
+    int degree = (int)panel->place.nodes - 1;
+    int nodes[2];
+    suspect_nodes(nodes, panel, degree);
+    if (panel->cursor) {
+        sew_domain_follow_from(domain, panel->cursor);
+    }
+    for (int k = 0; k < 2; k++) {
+        double x = -cos(M_PI * (nodes[k] + offsets[k]) / degree);
+        sew_term term = term_at(panel, integral, domain, sew_dd_from(x));
+        sew_term guess = sew_rule_interpolate(rules, panel->terms, degree, x);
+        double miss = sew_modulus(term.value - guess.value) - term.error - guess.error;
+        if (miss > 8 * panel->truncation) {
+            panel->truncation =
+                8 * miss + (miss > 1e-3 * panel->sum.weight ? 3 * panel->expected : 0);
+            panel->promise = 0;
+        }
+    }
 }
 
 sew_status sew_panel_refine(sew_work_panel *panel, sew_integral *integral, sew_domain *domain,
@@ -64,6 +102,10 @@ sew_status sew_panel_refine(sew_work_panel *panel, sew_integral *integral, sew_d
     bool stalled = !sew_problem_has_formula(domain->problem) && degree >= 64 &&
                    tail < 1e-9 * panel->sum.weight && tail > tail_before / 3 && tail > earlier / 3;
     panel->truncation = (stalled ? 16 : 4) * tail;
-    panel->converged = stalled || 2 * tail <= tolerance + panel->sum.noise;
+    double allowed = stalled ? 16 * panel->truncation : 2 * (tolerance + panel->sum.noise);
+    if (panel->truncation <= allowed) {
+        sew_panel_cross_check(panel, integral, domain, rules);
+    }
+    panel->converged = panel->truncation <= allowed;
     return SEW_OK;
 }

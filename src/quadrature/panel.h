@@ -21,4 +21,10 @@ typedef struct {
 sew_status sew_panel_refine(sew_work_panel *panel, sew_integral *integral, sew_domain *domain,
                             sew_rules *rules, int degree, double tolerance, sew_error *error);
 
+/* A narrow band of frequencies can alias to low ones and leave no tail. This compares the
+ * integrand with its interpolant between the nodes, and raises the truncation error if they differ.
+ * A panel passes through it as it converges; one that never does has to be put through it. */
+void sew_panel_cross_check(sew_work_panel *panel, sew_integral *integral, sew_domain *domain,
+                           const sew_rules *rules);
+
 #endif

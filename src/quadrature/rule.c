@@ -67,3 +67,19 @@ sew_rule_sum sew_rule_apply(sew_rules *rules, const sew_term *terms, int degree)
     }
     return sum;
 }
+
+sew_term sew_rule_interpolate(const sew_rules *rules, const sew_term *terms, int degree, double x) {
+    sew_cdd sum = {0};
+    sew_dd norm = {0, 0};
+    double error = 0;
+    for (int k = 0; k <= degree; k++) {
+        double sign = (k % 2 ? -1 : 1) * (k == 0 || k == degree ? 0.5 : 1);
+        sew_dd factor =
+            sew_dd_div(sew_dd_from(sign), sew_dd_add_d(sew_rule_node(rules, degree, k), -x));
+        sum = sew_cdd_add(sum, sew_cdd_mul_dd(sew_cdd_from(terms[k].value), factor));
+        norm = sew_dd_add(norm, factor);
+        error += fabs(factor.hi) * terms[k].error;
+    }
+    double complex value = sew_cdd_value(sew_cdd_mul_dd(sum, sew_dd_div(sew_dd_from(1), norm)));
+    return (sew_term){value, 0, error / fabs(norm.hi) + 0x1p-53 * sew_modulus(value)};
+}

@@ -27,6 +27,9 @@ typedef struct {
 /* `terms` holds the integrand at the degree + 1 nodes. */
 sew_rule_sum sew_rule_apply(sew_rules *rules, const sew_term *terms, int degree);
 
+/* The polynomial through the terms at x, which is no node. Its error covers theirs. */
+sew_term sew_rule_interpolate(const sew_rules *rules, const sew_term *terms, int degree, double x);
+
 /* The size of the last Chebyshev coefficients up to `index`. */
 double sew_rule_coefficients(const sew_rules *rules, const sew_term *terms, int degree, int index);
 
