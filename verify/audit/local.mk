@@ -1,0 +1,4 @@
+libverify_la_SOURCES += verify/audit/audit.c verify/audit/audit.h verify/audit/check.c \
+    verify/audit/claims.c verify/audit/claims.h verify/audit/from_columns.c \
+    verify/audit/from_json.c verify/audit/hints.c verify/audit/judge.c verify/audit/judge.h \
+    verify/audit/listing.c

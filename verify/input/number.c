@@ -19,6 +19,7 @@ typedef struct {
     char mark;
     char *digits; /* room for all that the text has */
     size_t count;
+    bool bracketed; /* so a comma parts re from im, and groups no thousands */
 } cursor;
 
 static bool take(cursor *c, const char *word) {
@@ -79,7 +80,7 @@ static void take_whole_part(cursor *c) {
     if (first == 0 || leading_zero) {
         return;
     }
-    const char *other_mark = c->mark == '.' ? "," : ".";
+    const char *other_mark = c->bracketed ? " " : c->mark == '.' ? "," : ".";
     if (first <= 5 && *c->at == ' ' && strspn(c->at + 1, DIGITS) == 5) {
         size = 5;
         other_mark = " ";
@@ -297,11 +298,11 @@ static bool take_number(sew_number *x, cursor *c) {
     skip_spaces(c);
     cursor ahead = *c;
     int64_t unused = 0;
-    bool bracketed = !take_leading_exponent(&unused, &ahead) && take(c, "(");
+    c->bracketed = !take_leading_exponent(&unused, &ahead) && take(c, "(");
     if (!take_term(x, c, false)) {
         return false;
     }
-    if (bracketed && TAKE_ANY(c, ",", ";") >= 0) {
+    if (c->bracketed && TAKE_ANY(c, ",", ";") >= 0) {
         if (!take_pair(x, c)) {
             return false;
         }
@@ -309,7 +310,7 @@ static bool take_number(sew_number *x, cursor *c) {
         return false;
     }
     /* (1.5) is no complex number, and to an accountant it is negative. */
-    if (bracketed && !(x->im.written && take(c, ")"))) {
+    if (c->bracketed && !(x->im.written && take(c, ")"))) {
         return false;
     }
     skip_spaces(c);
@@ -319,7 +320,7 @@ static bool take_number(sew_number *x, cursor *c) {
 bool sew_number_parse(sew_number *x, const char *text, sew_decimal_mark mark) {
     sew_number_clear(x);
     sew_number_init(x);
-    cursor c = {text, (char)mark, malloc(strlen(text) + 1), 0};
+    cursor c = {text, (char)mark, malloc(strlen(text) + 1), 0, false};
     bool valid = c.digits && take_number(x, &c);
     free(c.digits);
     return valid;
