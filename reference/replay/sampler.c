@@ -59,7 +59,7 @@ void sew_sampler_clear(sew_sampler *sampler) {
  * polynomials, and the nodes are sin^2(pi k / 2 steps). */
 static void build_rule(sew_ball_rule *rule, long size, slong precision) {
     *rule = (sew_ball_rule){size, _arb_vec_init(size), _arb_vec_init(size)};
-    slong steps = size - 1;
+    slong steps = FLINT_MAX(size - 1, 1);
     acb_ptr moments = _acb_vec_init(2 * steps);
     acb_ptr transform = moments + steps;
     for (slong j = 0; j < steps; j++) {
@@ -88,7 +88,7 @@ static sew_status find_rule(const sew_ball_rule **rule, sew_sampler *sampler, lo
             return SEW_OK;
         }
     }
-    double bytes = 16 * (double)size * (double)(sampler->precision / 4 + 100);
+    double bytes = 16 * (double)size * ((double)sampler->precision / 4 + 100);
     sew_status status = sew_limits_reserve(sampler->limits, STEP, bytes, sampler->error);
     if (status != SEW_OK) {
         return status;

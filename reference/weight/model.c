@@ -184,6 +184,7 @@ static bool integrate(arb_t weight, const model *m, const sew_chebyshev *rule, c
         sew_modulus_integral(weight, interpolant, factor, FLINT_MAX(64, 3 * interpolant->length));
         mag_mul_2exp_si(error, error, 1);
         arb_add_error_mag(weight, error);
+        arb_nonnegative_part(weight, weight);
         acb_poly_clear(interpolant);
         mag_clear(error);
         mag_clear(factor);

@@ -123,7 +123,7 @@ void sew_piece_crude(arb_t weight, mag_t peak, sew_density *density, const sew_p
         mag_mul(high, high, peak);
     }
     if (mag_is_finite(high)) {
-        arb_set_interval_mag(weight, low, high, 2 * MAG_BITS);
+        arb_set_interval_mag(weight, low, high, FLINT_BITS);
         arb_mul_2exp_si(weight, weight, 1);
     } else {
         arb_zero_pm_inf(weight);
