@@ -7,7 +7,7 @@
 #include "reference/weight/edge.h"
 #include "src/base/status.h"
 
-enum { DIRECTIONS = 4, EDGE_PIECES = 4096 };
+enum { DIRECTIONS = 4, EDGE_PIECES = 4096, MAX_ROUNDS = 12 };
 
 static const double FIRST_WIDTH = 0.25;
 /* Covers the rounding of a logarithm and of an exponential, for weights up to e^1000 apart. */
@@ -15,7 +15,7 @@ static const double LOG_MARGIN = 1e-8;
 
 typedef enum { UNSEEN, GUESSED, LOOSE, TIGHT } stage;
 
-/* In units of the rival's weight. */
+/* In the prover's unit. */
 typedef struct {
     double log_lower; /* proved */
     float gap;        /* what a closer look could add, roughly */
@@ -26,7 +26,8 @@ typedef struct {
     const sew_grid_question *question;
     sew_edge_scales scales;
     edge_record *records;
-    double step, log_rival;
+    mag_t unit; /* no more than this is proved of any walk */
+    double step, log_unit;
     double slight; /* an edge that can add no more than this is left alone */
     long bounded;
     const sew_limits *limits;
@@ -55,8 +56,8 @@ static sew_complex position(double complex w) {
 /* An edge that cannot be weighed keeps the bound that it has. */
 static void bound_edge(edge_record *record, prover *p, double complex from, double complex to,
                        stage next) {
-    sew_ledger_goal goal = {next == TIGHT ? p->question->width / 2 : FIRST_WIDTH, p->log_rival + 1,
-                            p->log_rival + log(p->slight), EDGE_PIECES};
+    sew_ledger_goal goal = {next == TIGHT ? p->question->width / 2 : FIRST_WIDTH, p->log_unit + 1,
+                            p->log_unit + log(p->slight), EDGE_PIECES};
     arb_t weight;
     mag_t lower, upper;
     arb_init(weight);
@@ -65,8 +66,8 @@ static void bound_edge(edge_record *record, prover *p, double complex from, doub
     sew_edge_weigh(weight, lower, &p->scales, position(from), position(to), &goal, p->limits, NULL);
     arb_get_mag(upper, weight);
     arb_clear(weight);
-    mag_div_lower(lower, lower, p->question->rival);
-    mag_div(upper, upper, p->question->rival);
+    mag_div_lower(lower, lower, p->unit);
+    mag_div(upper, upper, p->unit);
     double log_lower = fmin(sew_mag_log(lower), 1) - LOG_MARGIN;
     record->log_lower = fmax(record->log_lower, log_lower > -1000 ? log_lower : -INFINITY);
     record->gap = (float)fmin(mag_get_d(upper) - exp(record->log_lower), 1);
@@ -95,7 +96,7 @@ static double edge(void *data, double complex from, double complex to) {
     if (record->stage == UNSEEN) {
         double log_guess = fmax(vertex(p, from), vertex(p, to)) + log(cabs(to - from));
         *record = (edge_record){-INFINITY, 0, GUESSED};
-        if (p->status == SEW_OK && log_guess > p->log_rival + log(p->slight)) {
+        if (p->status == SEW_OK && log_guess > p->log_unit + log(p->slight)) {
             bound_edge(record, p, from, to, LOOSE);
         }
     }
@@ -136,27 +137,77 @@ static sew_status search(double *log_least, prover *p) {
     return p->status;
 }
 
+/* One search, which is sharp only if the best walk weighs about one unit. */
+static sew_status bound_in_unit(mag_t bound, double *log_least, prover *p) {
+    size_t size = (size_t)p->question->grid.size;
+    p->records = calloc(size * size * DIRECTIONS, sizeof *p->records);
+    if (!p->records) {
+        return sew_out_of_memory(p->error);
+    }
+    p->log_unit = sew_mag_log(p->unit);
+    p->bounded = 0;
+    sew_status status = search(log_least, p);
+    mag_set_d_lower(bound, *log_least > -700 ? exp(*log_least) : 0);
+    mag_mul_lower(bound, bound, p->unit);
+    free(p->records);
+    return status;
+}
+
+/* Sets the unit to about e^log_size, or to the rival's weight if that is less. */
+static void set_unit(prover *p, double log_size) {
+    mag_set(p->unit, p->question->rival);
+    double bits = (sew_mag_log(p->unit) - log_size) / M_LN2;
+    if (bits >= 1 && bits < 1e15) {
+        mag_mul_2exp_si(p->unit, p->unit, -lround(floor(bits)));
+    }
+}
+
+/* The rival may be far heavier than the best walk, so the unit starts from the doubles' walk. */
+static sew_status bound_best_walk(mag_t least, prover *p) {
+    const sew_grid_question *question = p->question;
+    sew_walk guess;
+    sew_status status =
+        sew_grid_walk(&guess, &question->grid, &question->terrain, p->limits, p->error);
+    if (status != SEW_OK) {
+        return status;
+    }
+    set_unit(p, guess.log_weight + 1);
+    sew_walk_clear(&guess);
+    mag_t bound;
+    mag_init(bound);
+    for (int round = 0; round < MAX_ROUNDS && status == SEW_OK; round++) {
+        double log_least = -INFINITY;
+        status = bound_in_unit(bound, &log_least, p);
+        mag_max(least, least, bound);
+        if (log_least >= 0 && mag_cmp(p->unit, question->rival) < 0) {
+            set_unit(p, p->log_unit + exp2(round + 1));
+        } else if (log_least < -2) {
+            set_unit(p, p->log_unit + log(exp(log_least) + question->width / 4));
+        } else {
+            break;
+        }
+    }
+    mag_clear(bound);
+    return status;
+}
+
 sew_status sew_grid_lower_bound(mag_t least, long *edges_bounded, const sew_grid_question *question,
                                 const sew_limits *limits, sew_error *error) {
-    size_t size = (size_t)question->grid.size;
     prover p = {.question = question,
-                .step = question->grid.side / (double)(size - 1),
-                .log_rival = sew_mag_log(question->rival),
-                .slight = question->width / (16 * (double)size),
+                .step = question->grid.side / (question->grid.size - 1),
+                .slight = question->width / (64.0 * question->grid.size),
                 .limits = limits,
                 .error = error};
+    mag_zero(least);
     sew_status status = sew_edge_scales_init(&p.scales, question->problem, question->order,
                                              p.step / 4, limits, error);
     if (status != SEW_OK) {
         return status;
     }
-    p.records = calloc(size * size * DIRECTIONS, sizeof *p.records);
-    double log_least = -INFINITY;
-    status = p.records ? search(&log_least, &p) : sew_out_of_memory(error);
-    mag_set_d_lower(least, log_least > -700 ? exp(log_least) : 0);
-    mag_mul_lower(least, least, question->rival);
+    mag_init(p.unit);
+    status = bound_best_walk(least, &p);
     *edges_bounded = p.bounded;
-    free(p.records);
+    mag_clear(p.unit);
     sew_edge_scales_clear(&p.scales);
     return status;
 }
