@@ -7,7 +7,8 @@
 
 #define MAX_PRECISION 4096
 /* Past these Arb may take seconds for one value. */
-#define MAX_PARAMETER 1e5
+#define MAX_BESSEL_ORDER 1e4
+#define MAX_PARAMETER 2000
 #define MAX_POLYLOG_ORDER 500
 #define MAX_ZETA_HEIGHT 1e8
 #define MAX_ARGUMENT_BITS 4096
@@ -280,6 +281,13 @@ static bool nears_pole(sew_fine lower) {
            !is_narrow_beside(sew_fine_fraction(&odd, lower), 1);
 }
 
+static double parameter_limit(sew_function function) {
+    bool hypergeometric = function == SEW_HYP1F1 || function == SEW_HYP2F1;
+    return function == SEW_POLYLOG ? MAX_POLYLOG_ORDER
+           : hypergeometric        ? MAX_PARAMETER
+                                   : MAX_BESSEL_ORDER;
+}
+
 /* Whether Arb will be quick, and the function nearly linear over the discs. */
 static bool is_within_reach(const sew_query *query) {
     sew_function function = query->function;
@@ -288,8 +296,8 @@ static bool is_within_reach(const sew_query *query) {
     for (int k = 0; k < count; k++) {
         sew_fine parameter = query->parameters[k];
         double size = sew_fine_reach(parameter);
-        if (size > (function == SEW_POLYLOG ? MAX_POLYLOG_ORDER : MAX_PARAMETER) ||
-            sew_fine_radius(parameter) > 0x1p-20 || parameter.exponent < -MAX_ARGUMENT_BITS) {
+        if (size > parameter_limit(function) || sew_fine_radius(parameter) > 0x1p-20 ||
+            parameter.exponent < -MAX_ARGUMENT_BITS) {
             return false;
         }
         scale += size;
