@@ -4,3 +4,6 @@ libcore_la_SOURCES += src/kernel/kernel.c src/kernel/kernel.h src/kernel/element
     src/kernel/elliptic.c src/kernel/zeta.c src/kernel/hypergeometric.c src/kernel/fallback.c
 
 libcheck_la_SOURCES += tests/support/compare.c tests/support/compare.h
+
+check_PROGRAMS += tests/src/kernel
+TESTS += tests/src/kernel

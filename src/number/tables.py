@@ -11,7 +11,7 @@ getcontext().prec = 90
 
 
 def sine(x: Decimal) -> Decimal:
-    return x + sum((-1) ** k * x ** (2 * k + 1) / factorial(2 * k + 1) for k in range(1, 60))
+    return x + sum(x * (-x * x) ** k / factorial(2 * k + 1) for k in range(1, 60)) if x else x
 
 
 def compute_pi() -> Decimal:
@@ -31,19 +31,19 @@ def bernoulli_numbers(count: int) -> list[Fraction]:
 def euler_gamma(bernoulli: list[Fraction]) -> Fraction:
     """By the Euler-Maclaurin formula for the hundredth harmonic number."""
     harmonic = sum(Fraction(1, k) for k in range(1, 101))
-    tail = sum(bernoulli[m] / (m * 100**m) for m in range(2, 60, 2))
+    tail = sum(bernoulli[m] / (m * Fraction(100) ** m) for m in range(2, 60, 2))
     return harmonic - Fraction(Decimal(100).ln()) - Fraction(1, 200) + tail
 
 
 def zeta(s: int, bernoulli: list[Fraction]) -> Fraction:
     """By the Euler-Maclaurin formula, from the hundredth term on."""
     head = sum(Fraction(1, k**s) for k in range(1, 100))
-    tail = sum(bernoulli[m] * comb(s + m - 2, m) / 100**m for m in range(2, 60, 2))
-    return head + ((1 + tail) / Fraction(s - 1) + Fraction(1, 200)) / 100 ** (s - 1)
+    tail = sum(bernoulli[m] * comb(s + m - 2, m) / Fraction(100) ** m for m in range(2, 60, 2))
+    return head + ((1 + tail) / Fraction(s - 1) + Fraction(1, 200)) / Fraction(100) ** (s - 1)
 
 
 def pair(value: Number) -> str:
-    exact = Fraction(round(value, 70) if isinstance(value, Decimal) else value)
+    exact = Fraction(round(value, 70)) if isinstance(value, Decimal) else value
     high = float(exact)
     return f"{{{high.hex()}, {float(exact - Fraction(high)).hex()}}}"
 

@@ -21,7 +21,8 @@ static bool is_normal(sew_fine x) {
 static sew_fine random_operand(void) {
     sew_fine x = random_below(4) ? random_point(0.1, 10) : random_point(1e-60, 1e60);
     if (random_below(8) == 0) {
-        x = sew_fine_from_complex(sew_complex_of(random_below(9) - 4, random_below(2) * 1e-200));
+        x = sew_fine_from_complex(
+            sew_complex_of((double)random_below(9) - 4, random_below(2) ? 1e-200 : 0));
     }
     return random_disc(sew_fine_ldexp(x, random_below(3) ? 0 : random_below(2400) - 1200));
 }
