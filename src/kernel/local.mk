@@ -7,3 +7,5 @@ libcheck_la_SOURCES += tests/support/compare.c tests/support/compare.h
 
 check_PROGRAMS += tests/src/kernel
 TESTS += tests/src/kernel
+
+dist_doc_DATA += docs/kernels.md

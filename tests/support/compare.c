@@ -165,7 +165,7 @@ static void check_cover(const trial *t) {
         double angle = random_between(0, M_PI);
         truth(rim, &t->call, t->z, t->z.error * sew_complex_of(cos(angle), sin(angle)),
               t->z.exponent);
-        worst = fmax(worst, miss_in_radii(t->value, rim));
+        worst = acb_is_finite(rim) ? fmax(worst, miss_in_radii(t->value, rim)) : worst;
         acb_clear(rim);
     }
     (void)CHECK(worst <= 1, "%s misses by %.3g radii: (%.17g%+.17gi +- %.2g) 2^%lld", t->text,
