@@ -165,7 +165,9 @@ static void extreme_arguments_are_right_or_invalid(void) {
             sew_fine value = sew_kernel_fine(&call, z, &hardware);
             (void)CHECK(!isnan(value.error + sew_cdd_abs(value.mantissa)), "%d gives NaN",
                         function);
-            if (labs(exponent) < 2000 || function <= SEW_DIGAMMA) {
+            /* Elsewhere the reference would take too long. */
+            if (function <= SEW_DIGAMMA ||
+                (labs(exponent) < 2000 && (function != SEW_ZETA || exponent < 0))) {
                 check_kernel_honest(&call, z);
             }
         }
