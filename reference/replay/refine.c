@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "reference/replay/sampler.h"
+#include "reference/weight/magnitude.h"
 #include "src/base/array.h"
 #include "src/base/status.h"
 
@@ -20,30 +21,48 @@ static sew_status panel_sum(acb_t sum, const refiner *r, sew_panel panel) {
     return sew_sampler_sum(sum, r->sampler, &(sew_rule){&panel, 1, true});
 }
 
-static bool is_within(const acb_t x, const mag_t tolerance) {
-    return arf_cmpabs_mag(arb_midref(acb_realref(x)), tolerance) <= 0 &&
-           arf_cmpabs_mag(arb_midref(acb_imagref(x)), tolerance) <= 0;
+/* The logarithm of the midpoint's modulus over the tolerance. */
+static double excess(const acb_t x, const mag_t tolerance) {
+    acb_t middle;
+    mag_t size;
+    acb_init(middle);
+    mag_init(size);
+    acb_get_mid(middle, x);
+    acb_get_mag(size, middle);
+    mag_div(size, size, tolerance);
+    double logarithm = sew_mag_log(size);
+    acb_clear(middle);
+    mag_clear(size);
+    return logarithm;
 }
 
-/* Doubles the nodes until that changes nothing. `nodes` is left at 0 if the panel is too light to
- * count, and past the most allowed if it has not converged. */
-static sew_status converge(sew_panel *panel, const refiner *r) {
+/* Doubles the nodes until that changes nothing, or until the rate of convergence promises no end
+ * within the most allowed. `nodes` is left at 0 if the panel is too light to count. */
+static sew_status converge(sew_panel *panel, bool *converged, const refiner *r) {
     acb_t coarse, fine;
     acb_init(coarse);
     acb_init(fine);
     panel->nodes = FIRST_NODES;
     sew_status status = panel_sum(coarse, r, *panel);
-    while (status == SEW_OK && panel->nodes <= r->max_nodes) {
+    double previous = INFINITY;
+    bool promising = true;
+    *converged = false;
+    while (status == SEW_OK && promising && !*converged) {
         sew_panel doubled = *panel;
         doubled.nodes = 2 * panel->nodes - 1;
         status = panel_sum(fine, r, doubled);
         acb_sub(coarse, coarse, fine, r->sampler->precision);
-        if (is_within(coarse, r->tolerance)) {
-            panel->nodes = is_within(fine, r->tolerance) ? 0 : panel->nodes;
-            break;
+        double error = excess(coarse, r->tolerance);
+        double gain = 2 * (previous - error) / (double)panel->nodes;
+        promising = gain * (double)(r->max_nodes - panel->nodes) > error && panel->nodes < r->max_nodes;
+        *converged = error <= 0;
+        if (!*converged) {
+            *panel = doubled;
+        } else if (excess(fine, r->tolerance) <= 0) {
+            panel->nodes = 0;
         }
+        previous = error;
         acb_swap(coarse, fine);
-        *panel = doubled;
     }
     acb_clear(coarse);
     acb_clear(fine);
@@ -51,12 +70,13 @@ static sew_status converge(sew_panel *panel, const refiner *r) {
 }
 
 static sew_status cover(refiner *r, sew_panel panel) {
-    sew_status status = converge(&panel, r);
+    bool converged = false;
+    sew_status status = converge(&panel, &converged, r);
     if (status != SEW_OK || panel.nodes == 0) {
         return status;
     }
     double middle = (panel.from + panel.to) / 2;
-    if (panel.nodes > r->max_nodes && panel.from < middle && middle < panel.to &&
+    if (!converged && panel.from < middle && middle < panel.to &&
         r->sampler->evaluations < MAX_EVALUATIONS) {
         sew_panel right = panel;
         panel.to = right.from = middle;
