@@ -54,7 +54,8 @@ static sew_status converge(sew_panel *panel, bool *converged, const refiner *r) 
         acb_sub(coarse, coarse, fine, r->sampler->precision);
         double error = excess(coarse, r->tolerance);
         double gain = 2 * (previous - error) / (double)panel->nodes;
-        promising = gain * (double)(r->max_nodes - panel->nodes) > error && panel->nodes < r->max_nodes;
+        promising =
+            gain * (double)(r->max_nodes - panel->nodes) > error && panel->nodes < r->max_nodes;
         *converged = error <= 0;
         if (!*converged) {
             *panel = doubled;

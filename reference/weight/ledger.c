@@ -6,7 +6,7 @@
 #include "src/base/array.h"
 #include "src/base/status.h"
 
-enum { CENTRE_BITS = 20, MAX_DEPTH = 2400, MAX_BLIND = 3, SUM_BITS = 96 };
+enum { CENTRE_BITS = 20, MAX_DEPTH = 2400, LOWER_ONLY_DEPTH = 32, MAX_BLIND = 3, SUM_BITS = 96 };
 
 /* Halving a piece should take this much off the logarithm of its bound's overestimate. If it does
  * not, the formula cancels, and only a model can help. */
@@ -14,7 +14,9 @@ static const double LEAST_GAIN = 1.5;
 
 struct sew_ledger_node {
     size_t children[2]; /* equal in a leaf */
-    mag_struct low, gap;
+    mag_struct low;
+    mag_struct gap,
+        stuck;        /* between the bounds of the leaves that can be refined, and the others */
     mag_struct worst; /* the largest gap of a leaf that can still be refined */
     /* The rest is for leaves. */
     sew_piece piece;
@@ -35,6 +37,7 @@ static size_t add_node(sew_ledger *ledger) {
     *node = (sew_ledger_node){.parent_excess = INFINITY};
     mag_init(&node->low);
     mag_init(&node->gap);
+    mag_init(&node->stuck);
     mag_init(&node->worst);
     mag_init(&node->peak);
     arf_init(&node->piece.centre);
@@ -55,6 +58,7 @@ static void update_sums(sew_ledger *ledger, size_t index) {
     const sew_ledger_node *right = &ledger->nodes[node->children[1]];
     mag_add_lower(&node->low, &left->low, &right->low);
     mag_add(&node->gap, &left->gap, &right->gap);
+    mag_add(&node->stuck, &left->stuck, &right->stuck);
     mag_max(&node->worst, &left->worst, &right->worst);
 }
 
@@ -99,6 +103,7 @@ void sew_ledger_clear(sew_ledger *ledger) {
         sew_ledger_node *node = &ledger->nodes[k];
         mag_clear(&node->low);
         mag_clear(&node->gap);
+        mag_clear(&node->stuck);
         mag_clear(&node->worst);
         mag_clear(&node->peak);
         arf_clear(&node->piece.centre);
@@ -134,6 +139,7 @@ static void split(sew_ledger *ledger, size_t index, double excess) {
 typedef struct {
     double relative;
     mag_t share;
+    slong max_depth;
 } aim;
 
 /* Sets `estimate` to the midpoint rule, with f sharp enough to steer by. A centre that is a zero
@@ -238,47 +244,74 @@ static void refine_worst(sew_ledger *ledger, size_t index, const aim *target) {
         improve_in_place(&excess, node, ledger->density, target)) {
         return;
     }
-    if (node->piece.depth < (tip_depth ? tip_depth : MAX_DEPTH) && node->blind < MAX_BLIND) {
+    if (node->piece.depth < (tip_depth ? tip_depth : target->max_depth) &&
+        node->blind < MAX_BLIND) {
         split(ledger, index, excess);
     } else {
+        mag_swap(&node->stuck, &node->gap);
         mag_zero(&node->worst);
     }
 }
 
 /* The margin covers the rounding of the final sum. */
-static bool is_met(const sew_ledger_node *node, const sew_ledger_goal *goal) {
-    double low = sew_mag_log(&node->low);
-    double gap = sew_mag_log(&node->gap);
-    return low >= goal->enough || gap <= goal->slight ||
-           log_ratio(&node->gap, &node->low) <= log(0.97 * goal->width);
+static bool is_met(const mag_t low, const mag_t gap, const sew_ledger_goal *goal) {
+    return sew_mag_log(low) >= goal->enough || sew_mag_log(gap) <= goal->slight ||
+           log_ratio(gap, low) <= log(0.97 * goal->width);
+}
+
+static sew_status step(sew_ledger *ledger, size_t node, aim *target, const sew_limits *limits,
+                       sew_error *error) {
+    static const char STEP[] = "the bounds on the weights";
+    double bytes = (double)(ledger->count + 2) * sizeof *ledger->nodes;
+    sew_status status = sew_limits_reserve(limits, STEP, bytes, error);
+    if (status != SEW_OK) {
+        return status;
+    }
+    if (!SEW_RESERVE(ledger->nodes, ledger->capacity, ledger->count + 2)) {
+        return sew_out_of_memory(error);
+    }
+    mag_set_d(target->share, target->relative / (double)ledger->count);
+    mag_mul(target->share, target->share, &ledger->nodes[node].low);
+    refine_worst(ledger, node, target);
+    return sew_limits_check(limits, STEP, -1, error);
+}
+
+static sew_status conclude(const sew_ledger_node *top, const sew_ledger_goal *goal,
+                           sew_error *error) {
+    mag_t gap;
+    mag_init(gap);
+    mag_add(gap, &top->gap, &top->stuck);
+    bool met = is_met(&top->low, gap, goal);
+    mag_clear(gap);
+    if (met) {
+        return SEW_OK;
+    }
+    if (mag_is_zero(&top->stuck)) {
+        return SEW_FAIL(error, SEW_UNDECIDED, "width",
+                        "the weight cannot be enclosed to a width of %.2g within the limit of %ld "
+                        "pieces; ask for a larger width",
+                        goal->width, goal->max_pieces);
+    }
+    return SEW_FAIL(error, SEW_UNDECIDED, "width", "the weight cannot be enclosed, as f %s",
+                    mag_is_inf(&top->stuck) ? "has no bound somewhere on the path"
+                                            : "cannot be told from zero along the path");
 }
 
 sew_status sew_ledger_refine(sew_ledger *ledger, size_t node, const sew_ledger_goal *goal,
                              const sew_limits *limits, sew_error *error) {
-    aim target = {.relative = goal->width / 4};
+    aim target = {.relative = goal->width / 4,
+                  .max_depth = goal->lower_only ? LOWER_ONLY_DEPTH : MAX_DEPTH};
     mag_init(target.share);
     sew_status status = SEW_OK;
-    while (status == SEW_OK && !is_met(&ledger->nodes[node], goal)) {
+    while (status == SEW_OK && (long)ledger->count < goal->max_pieces) {
         const sew_ledger_node *top = &ledger->nodes[node];
-        /* With the worst gap that small a part of all, the rest lies in pieces that are stuck. */
-        if ((long)ledger->count >= goal->max_pieces || mag_is_zero(&top->worst) ||
-            log_ratio(&top->gap, &top->worst) > 1 + log((double)ledger->count)) {
-            status = SEW_FAIL(error, SEW_UNDECIDED, "width",
-                              "the weight could not be enclosed to a width of %g in %ld pieces",
-                              goal->width, goal->max_pieces);
+        if (is_met(&top->low, &top->gap, goal) || (mag_is_inf(&top->stuck) && !goal->lower_only)) {
             break;
         }
-        mag_set_d(target.share, target.relative / (double)ledger->count);
-        mag_mul(target.share, target.share, &top->low);
-        if (!SEW_RESERVE(ledger->nodes, ledger->capacity, ledger->count + 2)) {
-            status = sew_out_of_memory(error);
-            break;
-        }
-        refine_worst(ledger, node, &target);
-        status = sew_limits_check(limits, "the bounds on the weights", -1, error);
+        status = step(ledger, node, &target, limits, error);
     }
     mag_clear(target.share);
-    return status;
+    return status == SEW_OK ? conclude(&ledger->nodes[node], goal, error) : status;
 }
 
 static void add_leaves(arb_t sum, const sew_ledger *ledger, size_t index) {

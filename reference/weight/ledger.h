@@ -5,7 +5,7 @@
 
 #include "reference/weight/piece.h"
 
-#define SEW_MAX_PIECES (1L << 19)
+#define SEW_MAX_PIECES (1L << 18)
 
 /* An edge, or by symmetry its first half, and how often it counts in the total. */
 typedef struct {
@@ -30,6 +30,7 @@ typedef struct {
     double enough; /* the lower bound has reached this; +infinity: never */
     double slight; /* the bounds lie no further apart than this; -infinity: never */
     long max_pieces;
+    bool lower_only; /* short parts without an upper bound are passed over */
 } sew_ledger_goal;
 
 /* There is at least one strand. The density and the tracks have to outlive the ledger. */

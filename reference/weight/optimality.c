@@ -57,7 +57,7 @@ static sew_complex position(double complex w) {
 static void bound_edge(edge_record *record, prover *p, double complex from, double complex to,
                        stage next) {
     sew_ledger_goal goal = {next == TIGHT ? p->question->width / 2 : FIRST_WIDTH, p->log_unit + 1,
-                            p->log_unit + log(p->slight), EDGE_PIECES};
+                            p->log_unit + log(p->slight), EDGE_PIECES, true};
     arb_t weight;
     mag_t lower, upper;
     arb_init(weight);

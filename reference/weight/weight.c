@@ -106,7 +106,7 @@ static sew_status weigh(arb_t total, arb_ptr edges, const sew_proof *proof, sew_
     if (status != SEW_OK) {
         return status;
     }
-    sew_ledger_goal goal = {width, INFINITY, -INFINITY, SEW_MAX_PIECES};
+    sew_ledger_goal goal = {width, INFINITY, -INFINITY, SEW_MAX_PIECES, false};
     status = sew_ledger_refine(&ledger, ledger.root, &goal, limits, error);
     /* Before the edges are refined, as a piece that is split may get wider bounds for a while. */
     sew_ledger_sum(total, &ledger, ledger.root);
@@ -179,7 +179,7 @@ sew_status sew_segment_weight(arb_t weight, const sew_problem *problem, sew_comp
     }
     mag_t lower;
     mag_init(lower);
-    sew_ledger_goal goal = {fmin(width, 1), INFINITY, -INFINITY, SEW_MAX_PIECES};
+    sew_ledger_goal goal = {fmin(width, 1), INFINITY, -INFINITY, SEW_MAX_PIECES, false};
     status = sew_edge_weigh(weight, lower, &scales, from, to, &goal, limits, error);
     mag_clear(lower);
     sew_edge_scales_clear(&scales);

@@ -1,6 +1,7 @@
 #include <complex.h>
 #include <math.h>
 
+#include "reference/weight/edge.h"
 #include "reference/weight/modulus.h"
 #include "reference/weight/optimality.h"
 #include "sew/weight.h"
@@ -364,8 +365,31 @@ static void the_bound_on_a_grid_is_just_below_its_best_walk(void) {
     sew_problem_free(problem);
 }
 
+/* No ball that holds the removable point can be evaluated, and the rest of the edge still counts.
+ */
+static void an_edge_through_a_removable_point_has_a_lower_bound(void) {
+    sew_problem *problem = problem_of("sin(z-3/2)/(z-3/2)", NULL);
+    sew_edge_scales scales;
+    if (CHECK(sew_edge_scales_init(&scales, problem, 0, 0.25, NULL, NULL) == SEW_OK, "failed")) {
+        arb_t weight;
+        mag_t lower;
+        arb_init(weight);
+        mag_init(lower);
+        sew_ledger_goal goal = {0.01, INFINITY, -INFINITY, 4096, true};
+        sew_edge_weigh(weight, lower, &scales, (sew_complex){1.4, 0}, (sew_complex){1.6, 0}, &goal,
+                       NULL, NULL);
+        double ratio = mag_get_d(lower) / log(1.6 / 1.4);
+        CHECK(0.98 < ratio && ratio < 1, "%g of the weight", ratio);
+        arb_clear(weight);
+        mag_clear(lower);
+        sew_edge_scales_clear(&scales);
+    }
+    sew_problem_free(problem);
+}
+
 TEST_MAIN("weight", TEST(moduli_of_polynomials), TEST(circles_match_closed_forms),
           TEST(cancellation_costs_only_precision), TEST(a_narrow_peak_is_found),
           TEST(segments_pass_through_zeros), TEST(segments_end_at_branch_points),
           TEST(what_has_no_weight_is_refused), TEST(random_polygons_match_plain_quadrature),
-          TEST(a_keyhole_hugs_a_cut), TEST(the_bound_on_a_grid_is_just_below_its_best_walk))
+          TEST(a_keyhole_hugs_a_cut), TEST(an_edge_through_a_removable_point_has_a_lower_bound),
+          TEST(the_bound_on_a_grid_is_just_below_its_best_walk))
