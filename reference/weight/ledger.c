@@ -294,7 +294,7 @@ static sew_status conclude(const sew_ledger_node *top, const sew_ledger_goal *go
     }
     return SEW_FAIL(error, SEW_UNDECIDED, "width", "the weight cannot be enclosed, as f %s",
                     mag_is_inf(&top->stuck) ? "has no bound somewhere on the path"
-                                            : "cannot be told from zero along the path");
+                                            : "cannot be bounded closely, or told from zero");
 }
 
 sew_status sew_ledger_refine(sew_ledger *ledger, size_t node, const sew_ledger_goal *goal,

@@ -142,7 +142,8 @@ static void find_on_figure(const sew_trial *trial) {
 }
 
 static void find_on_claim(const sew_trial *trial, sew_verdict verdict) {
-    static const char *const relations[] = {"at most", "above", "too close to tell from"};
+    static const char *const relations[] = {"at most", "above",
+                                            "too close, at the limit of the width, to tell from"};
     sew_report *report = trial->report;
     const char *claimed = trial->request->claims.max_kappa;
     if (acb_contains_zero(trial->coefficient)) {

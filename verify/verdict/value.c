@@ -229,8 +229,9 @@ static void find_on_value(const sew_trial *trial, const claim *c, sew_verdict ve
     } else if (yardstick(c, 0)->exact && !is_whole(yardstick(c, 0))) {
         snprintf(standard, sizeof standard, "its claim to be exact");
     }
-    static const char *const relations[] = {"which meets", "which falls short of",
-                                            "which is too close to tell from"};
+    static const char *const relations[] = {
+        "which meets", "which falls short of",
+        "which at the limit of precision is too close to tell from"};
     sew_add_finding(report, "value", verdict, "the value has %.1f correct digits, %s %s",
                     report->value_digits, relations[verdict], standard);
 }
