@@ -14,7 +14,7 @@ static arb_srcptr across_axis(sew_point_set set, const acb_t u) {
 }
 
 /* On a cut the principal value is that of one side, so the argument must be proved to lie on it. */
-static bool choose_principal(sew_call *call, sew_expansion *e, int node, sew_point_set set) {
+static bool choose_principal(sew_exact_call *call, sew_expansion *e, int node, sew_point_set set) {
     sew_place place;
     if (!sew_ball_place(&place, set, &call->at->ball)) {
         return sew_expansion_fail(e, SEW_NEEDS_PRECISION);
@@ -98,7 +98,7 @@ static bool depends_on_sign_free_root(const sew_formula *formula, int node) {
 
 /* The sign of a sign-free root may differ from the caller's. That is harmless to an odd call only
  * if it stays on its principal sheet, and off the cut, for both signs. */
-static bool choose_continued(sew_call *call, sew_expansion *e, int node, sew_point_set set) {
+static bool choose_continued(sew_exact_call *call, sew_expansion *e, int node, sew_point_set set) {
     const sew_ball_bearing *bearing = &e->bearings[node];
     bool odd = sew_function_lookup(call->function)->parity == SEW_ODD &&
                depends_on_sign_free_root(e->formula, node);
@@ -114,7 +114,7 @@ static bool choose_continued(sew_call *call, sew_expansion *e, int node, sew_poi
     return true;
 }
 
-static bool is_too_large(const sew_call *call) {
+static bool is_too_large(const sew_exact_call *call) {
     sew_function f = call->function;
     bool grows = f == SEW_EXP || f == SEW_EXPM1 || f == SEW_SINH || f == SEW_COSH;
     bool gentle =
@@ -130,7 +130,7 @@ static bool is_too_large(const sew_call *call) {
 }
 
 /* A hypergeometric series has to end before its lower parameter makes it divide by zero. */
-static bool check_parameters(sew_expansion *e, const sew_call *call) {
+static bool check_parameters(sew_expansion *e, const sew_exact_call *call) {
     if (call->function != SEW_HYP1F1 && call->function != SEW_HYP2F1) {
         return true;
     }
@@ -157,7 +157,7 @@ static bool expand_singular_constant(sew_shape_at *result, sew_expansion *e) {
 
 static bool expand_finite(sew_shape_at *result, sew_expansion *e, int index, sew_local u) {
     const sew_node *node = &e->formula->nodes[index];
-    sew_call *call = &result->call;
+    sew_exact_call *call = &result->call;
     sew_point_set set = sew_call_singular_set(e->formula->nodes, node);
     sew_local step = sew_local_above(u, 0);
     if (is_too_large(call)) {
@@ -185,9 +185,9 @@ bool sew_expand_call(sew_expansion *e, int index) {
     const sew_node *node = &e->formula->nodes[index];
     const sew_shape_at *argument = &e->nodes[node->a];
     sew_shape_at *result = &e->nodes[index];
-    sew_call *call = &result->call;
+    sew_exact_call *call = &result->call;
     int parameter_count = sew_function_lookup(node->function)->parameter_count;
-    *call = (sew_call){
+    *call = (sew_exact_call){
         .function = node->function, .multivalued = node->multivalued, .branch = {0, false, 1}};
     for (int k = 0; k < parameter_count; k++) {
         call->parameters[k] = sew_expansion_value(e, node->parameters[k]);

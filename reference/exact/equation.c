@@ -51,7 +51,7 @@ static bool is_bessel(sew_function function) {
     return function >= SEW_BESSEL_J && function <= SEW_BESSEL_K;
 }
 
-static void add_parameters(sew_equation *equation, sew_field *field, const sew_call *call) {
+static void add_parameters(sew_equation *equation, sew_field *field, const sew_exact_call *call) {
     const sew_exact *const *a = call->parameters;
     if (is_bessel(call->function)) {
         equation->p[0][0] = sew_exact_scale(field, sew_exact_mul(field, a[0], a[0]), -1, 1);
@@ -66,7 +66,7 @@ static void add_parameters(sew_equation *equation, sew_field *field, const sew_c
     }
 }
 
-static void set_polynomials(sew_equation *equation, sew_field *field, const sew_call *call) {
+static void set_polynomials(sew_equation *equation, sew_field *field, const sew_exact_call *call) {
     for (int j = 0; j <= SEW_EQUATION_ORDER; j++) {
         for (int i = 0; i <= SEW_EQUATION_DEGREE; i++) {
             slong entry = (slong)EQUATIONS[call->function][j][i];
@@ -89,9 +89,9 @@ static void set_polynomials(sew_equation *equation, sew_field *field, const sew_
 }
 
 /* The same call with another function, and with `step` added to each parameter. */
-static const sew_exact *relative(sew_field *field, const sew_call *call, sew_function function,
-                                 slong step) {
-    sew_call other = *call;
+static const sew_exact *relative(sew_field *field, const sew_exact_call *call,
+                                 sew_function function, slong step) {
+    sew_exact_call other = *call;
     other.function = function;
     for (int k = 0; k < sew_function_lookup(function)->parameter_count; k++) {
         other.parameters[k] = sew_exact_shift(field, call->parameters[k], step);
@@ -99,7 +99,7 @@ static const sew_exact *relative(sew_field *field, const sew_call *call, sew_fun
     return sew_call_value(field, &other);
 }
 
-static const sew_exact *hypergeometric_coefficient(sew_field *field, const sew_call *call,
+static const sew_exact *hypergeometric_coefficient(sew_field *field, const sew_exact_call *call,
                                                    slong n) {
     int lower = sew_function_lookup(call->function)->parameter_count - 1;
     const sew_exact *c = relative(field, call, call->function, n);
@@ -115,7 +115,7 @@ static const sew_exact *hypergeometric_coefficient(sew_field *field, const sew_c
     return c;
 }
 
-static const sew_exact *erf_slope(sew_field *field, const sew_call *call) {
+static const sew_exact *erf_slope(sew_field *field, const sew_exact_call *call) {
     const sew_exact *square = sew_exact_mul(field, call->at, call->at);
     square = sew_exact_scale(field, square, call->function == SEW_ERFI ? 1 : -1, 1);
     const sew_exact *slope =
@@ -123,7 +123,7 @@ static const sew_exact *erf_slope(sew_field *field, const sew_call *call) {
     return sew_exact_scale(field, slope, call->function == SEW_ERFC ? -2 : 2, 1);
 }
 
-static const sew_exact *airy_slope(sew_field *field, const sew_call *call) {
+static const sew_exact *airy_slope(sew_field *field, const sew_exact_call *call) {
     acb_t ball;
     acb_init(ball);
     bool ai = call->function == SEW_AIRY_AI;
@@ -134,14 +134,16 @@ static const sew_exact *airy_slope(sew_field *field, const sew_call *call) {
     return slope;
 }
 
-static const sew_exact *bessel_slope(sew_field *field, const sew_call *call, const sew_exact *y) {
+static const sew_exact *bessel_slope(sew_field *field, const sew_exact_call *call,
+                                     const sew_exact *y) {
     const sew_exact *part =
         sew_exact_div(field, sew_exact_mul(field, call->parameters[0], y), call->at);
     const sew_exact *next = relative(field, call, call->function, 1);
     return (call->function == SEW_BESSEL_I ? sew_exact_add : sew_exact_sub)(field, part, next);
 }
 
-static const sew_exact *elliptic_slope(sew_field *field, const sew_call *call, const sew_exact *y) {
+static const sew_exact *elliptic_slope(sew_field *field, const sew_exact_call *call,
+                                       const sew_exact *y) {
     bool first = call->function == SEW_ELLIPK;
     const sew_exact *k = first ? y : relative(field, call, SEW_ELLIPK, 0);
     const sew_exact *e = first ? relative(field, call, SEW_ELLIPE, 0) : y;
@@ -150,7 +152,7 @@ static const sew_exact *elliptic_slope(sew_field *field, const sew_call *call, c
 }
 
 /* F'(at) on the sheet where F(at) = y, at a point where the equation does not give it. */
-static const sew_exact *slope_of(sew_field *field, const sew_call *call, const sew_exact *y) {
+static const sew_exact *slope_of(sew_field *field, const sew_exact_call *call, const sew_exact *y) {
     const sew_exact *u = call->at, *one = field->one;
     switch (call->function) {
     case SEW_EXP:
@@ -208,16 +210,17 @@ static const sew_exact *slope_of(sew_field *field, const sew_call *call, const s
 }
 
 /* u F' is sin u or cos u for the two integrals, so u F'' is its derivative less F'. */
-static const sew_exact *integral_second(sew_field *field, const sew_call *call,
+static const sew_exact *integral_second(sew_field *field, const sew_exact_call *call,
                                         const sew_exact *slope) {
-    sew_call wave = {.function = call->function == SEW_SI ? SEW_SIN : SEW_COS, .at = call->at};
+    sew_exact_call wave = {.function = call->function == SEW_SI ? SEW_SIN : SEW_COS,
+                           .at = call->at};
     const sew_exact *rest = sew_exact_sub(field, slope_of(field, &wave, &field->unknown), slope);
     return sew_exact_div(field, sew_exact_scale(field, rest, 1, 2), call->at);
 }
 
 /* J_n and I_n start at 0 with (u/2)^|n| / |n|!, and J_-n is (-1)^n J_n. */
-static void seed_bessel_at_zero(sew_equation *equation, sew_field *field, const sew_call *call,
-                                slong length) {
+static void seed_bessel_at_zero(sew_equation *equation, sew_field *field,
+                                const sew_exact_call *call, slong length) {
     slong order;
     if (!sew_exact_is_integer(&order, field, call->parameters[0])) {
         equation->first = length; /* an integer past every length */
@@ -233,7 +236,7 @@ static void seed_bessel_at_zero(sew_equation *equation, sew_field *field, const 
     }
 }
 
-bool sew_equation_init(sew_equation *equation, sew_field *field, const sew_call *call,
+bool sew_equation_init(sew_equation *equation, sew_field *field, const sew_exact_call *call,
                        slong length) {
     set_polynomials(equation, field, call);
     slong degree = sew_call_degree(field, call), count = FLINT_MAX(equation->top, 1);

@@ -22,7 +22,7 @@ bool sew_has_equation(sew_function function);
 
 /* For the coefficients below `length`, at a point where the call is holomorphic. Returns false if
  * the field fails. */
-bool sew_equation_init(sew_equation *equation, sew_field *field, const sew_call *call,
+bool sew_equation_init(sew_equation *equation, sew_field *field, const sew_exact_call *call,
                        slong length);
 
 /* c[n], from c[0], ..., c[n - 1]. */

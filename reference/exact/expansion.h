@@ -20,8 +20,8 @@ typedef struct {
     /* Without a series: its powers are not meromorphic either. An essential one is single-valued.
      */
     bool transcendental;
-    int culprit;   /* the node where its worst singularity arose */
-    sew_call call; /* of a call with a finite argument */
+    int culprit;         /* the node where its worst singularity arose */
+    sew_exact_call call; /* of a call with a finite argument */
 } sew_shape_at;
 
 typedef enum {

@@ -11,7 +11,7 @@ static double rounded(const arb_t x) {
 static bool take_bearings(sew_bearing *bearings, const sew_expansion *e) {
     bool accurate = true;
     for (int k = 0; k < e->formula->count; k++) {
-        const sew_call *call = &e->nodes[k].call;
+        const sew_exact_call *call = &e->nodes[k].call;
         bearings[k] = (sew_bearing){{0, 0}, {0, false, 1}};
         if (e->formula->nodes[k].multivalued && call->at) {
             acb_srcptr u = &call->at->ball;

@@ -6,7 +6,8 @@
 
 enum { MAX_RAMIFICATION = 60 };
 
-bool sew_expand_regular(sew_local *result, sew_expansion *e, const sew_call *call, sew_local step) {
+bool sew_expand_regular(sew_local *result, sew_expansion *e, const sew_exact_call *call,
+                        sew_local step) {
     slong pole = sew_call_pole(e->ring.field, call), count = sew_local_reach(&e->ring, step);
     const sew_exact **outer = sew_taylor(e->ring.field, call, count);
     if (!outer || (pole > 0 && !sew_require_lead(e, step))) {
@@ -23,7 +24,7 @@ bool sew_expand_regular(sew_local *result, sew_expansion *e, const sew_call *cal
 static bool apply(sew_local *result, sew_expansion *e, sew_function function, const sew_exact *at,
                   sew_local step) {
     bool multivalued = sew_function_lookup(function)->sheets != SEW_SINGLE_VALUED;
-    sew_call call = {
+    sew_exact_call call = {
         .function = function, .at = at, .multivalued = multivalued, .branch = {0, false, 1}};
     return sew_expand_regular(result, e, &call, step);
 }
@@ -196,7 +197,7 @@ static bool has_logarithms(sew_local u) {
 bool sew_expand_at_branch_point(sew_shape_at *result, sew_expansion *e, sew_local u,
                                 sew_local step) {
     sew_field *field = e->ring.field;
-    const sew_call *call = &result->call;
+    const sew_exact_call *call = &result->call;
     bool plain = result->nature == SEW_MEROMORPHIC && step.valuation % e->effort.ramification == 0;
     bool rooted = result->nature == SEW_MEROMORPHIC || !has_logarithms(u);
     result->nature = SEW_RAMIFIED;
@@ -267,7 +268,7 @@ static bool arctangent_at_infinity(sew_shape_at *result, sew_expansion *e, sew_l
 }
 
 bool sew_expand_at_infinity(sew_shape_at *result, sew_expansion *e, sew_local u) {
-    const sew_call *call = &result->call;
+    const sew_exact_call *call = &result->call;
     bool plain = result->nature == SEW_MEROMORPHIC;
     result->nature = SEW_RAMIFIED;
     switch (call->function) {

@@ -19,7 +19,7 @@ bool sew_expand_at_logarithm(sew_shape_at *result, sew_expansion *expansion, sew
 bool sew_expand_root(sew_local *root, sew_expansion *expansion, sew_local u, bool principal);
 
 /* F(at + step), at an ordinary point or a pole. */
-bool sew_expand_regular(sew_local *result, sew_expansion *expansion, const sew_call *call,
+bool sew_expand_regular(sew_local *result, sew_expansion *expansion, const sew_exact_call *call,
                         sew_local step);
 
 #endif

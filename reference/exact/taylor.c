@@ -5,12 +5,12 @@
 
 enum { MAX_POLYLOG_STEPS = 256 };
 
-static bool is_small_polylog(slong *s, const sew_field *field, const sew_call *call) {
+static bool is_small_polylog(slong *s, const sew_field *field, const sew_exact_call *call) {
     return call->function == SEW_POLYLOG && sew_exact_is_integer(s, field, call->parameters[0]) &&
            FLINT_ABS(*s) <= MAX_POLYLOG_STEPS;
 }
 
-slong sew_call_pole(const sew_field *field, const sew_call *call) {
+slong sew_call_pole(const sew_field *field, const sew_exact_call *call) {
     slong s;
     if (!call->singular) {
         return 0;
@@ -27,8 +27,8 @@ static const sew_exact *zeta_at(sew_field *field, slong n) {
 }
 
 /* Names the coefficients `from` and on of the series of digamma or zeta, without a pole at 1. */
-static void opaque_series(const sew_exact **c, sew_field *field, const sew_call *call, slong from,
-                          slong length) {
+static void opaque_series(const sew_exact **c, sew_field *field, const sew_exact_call *call,
+                          slong from, slong length) {
     if (from >= length || !sew_field_spend(field, 16 * (double)(length * length))) {
         return;
     }
@@ -56,7 +56,7 @@ static void opaque_series(const sew_exact **c, sew_field *field, const sew_call 
 static void digamma_series(const sew_exact **c, sew_field *field, const sew_exact *at,
                            slong length) {
     slong shift = sew_gamma_shift(field, at);
-    sew_call base = {.function = SEW_DIGAMMA, .at = sew_exact_shift(field, at, -shift)};
+    sew_exact_call base = {.function = SEW_DIGAMMA, .at = sew_exact_shift(field, at, -shift)};
     bool at_one = acb_is_one(&base.at->ball);
     opaque_series(c, field, &base, 0, at_one ? FLINT_MIN(length, 1) : length);
     for (slong k = 1; at_one && k < length; k++) {
@@ -87,7 +87,7 @@ static bool is_gamma_pole(const sew_exact *at) {
 }
 
 /* gamma and rgamma, but for a factor t at a pole, are c[0] exp(+-integral of digamma). */
-static void gamma_series(const sew_exact **c, sew_field *field, const sew_call *call,
+static void gamma_series(const sew_exact **c, sew_field *field, const sew_exact_call *call,
                          slong length) {
     const sew_exact **slope = sew_field_array(field, length);
     bool pole = is_gamma_pole(call->at), reciprocal = call->function == SEW_RGAMMA;
@@ -113,7 +113,8 @@ static void gamma_series(const sew_exact **c, sew_field *field, const sew_call *
     }
 }
 
-static void zeta_series(const sew_exact **c, sew_field *field, const sew_call *call, slong length) {
+static void zeta_series(const sew_exact **c, sew_field *field, const sew_exact_call *call,
+                        slong length) {
     if (!call->singular) {
         c[0] = sew_call_value(field, call);
         opaque_series(c, field, call, 1, length);
@@ -128,7 +129,7 @@ static void zeta_series(const sew_exact **c, sew_field *field, const sew_call *c
 }
 
 /* From u (1 + W) W' = W; at 0 the coefficients are (-n)^(n - 1) / n!. */
-static void lambertw_series(const sew_exact **c, sew_field *field, const sew_call *call,
+static void lambertw_series(const sew_exact **c, sew_field *field, const sew_exact_call *call,
                             slong length) {
     const sew_exact **q = sew_field_array(field, length), **slope = sew_field_array(field, length);
     if (!q || !slope) {
@@ -153,13 +154,14 @@ static void lambertw_series(const sew_exact **c, sew_field *field, const sew_cal
     }
 }
 
-static const sew_exact *polylog_at(sew_field *field, const sew_call *call, const sew_exact *s) {
-    sew_call other = *call;
+static const sew_exact *polylog_at(sew_field *field, const sew_exact_call *call,
+                                   const sew_exact *s) {
+    sew_exact_call other = *call;
     other.parameters[0] = s;
     return sew_call_value(field, &other);
 }
 
-static void polylog_at_zero(const sew_exact **c, sew_field *field, const sew_call *call,
+static void polylog_at_zero(const sew_exact **c, sew_field *field, const sew_exact_call *call,
                             slong length) {
     slong s;
     bool integer = is_small_polylog(&s, field, call);
@@ -179,7 +181,7 @@ static void polylog_at_zero(const sew_exact **c, sew_field *field, const sew_cal
 
 /* Li_(s - 1) = u Li_s', up or down from Li_0 = 1 / (1 - u) - 1. Going down uses up a term for each
  * step at an ordinary point, and deepens the pole at 1. */
-static void polylog_by_steps(const sew_exact **result, sew_field *field, const sew_call *call,
+static void polylog_by_steps(const sew_exact **result, sew_field *field, const sew_exact_call *call,
                              slong s, slong length) {
     slong count = length + FLINT_MAX(-s, 0) + 1, lowest = call->singular ? -1 : 0;
     const sew_exact **c = sew_field_array(field, count), *u = call->at;
@@ -222,8 +224,8 @@ static void polylog_by_steps(const sew_exact **result, sew_field *field, const s
 }
 
 /* With D = u d/du, the coefficient n is D (D - 1) ... (D - n + 1) Li_s / (n! u^n). */
-static void polylog_by_differences(const sew_exact **c, sew_field *field, const sew_call *call,
-                                   slong length) {
+static void polylog_by_differences(const sew_exact **c, sew_field *field,
+                                   const sew_exact_call *call, slong length) {
     size_t mark = field->count;
     for (slong n = 0; n < length; n++) {
         c[n] = polylog_at(field, call, sew_exact_shift(field, call->parameters[0], -n));
@@ -239,7 +241,7 @@ static void polylog_by_differences(const sew_exact **c, sew_field *field, const 
     }
 }
 
-static void polylog_series(const sew_exact **c, sew_field *field, const sew_call *call,
+static void polylog_series(const sew_exact **c, sew_field *field, const sew_exact_call *call,
                            slong length) {
     slong s;
     if (sew_exact_is_zero(call->at) && sew_call_is_principal(call)) {
@@ -251,7 +253,7 @@ static void polylog_series(const sew_exact **c, sew_field *field, const sew_call
     }
 }
 
-static void equation_series(const sew_exact **c, sew_field *field, const sew_call *call,
+static void equation_series(const sew_exact **c, sew_field *field, const sew_exact_call *call,
                             slong length) {
     sew_equation equation;
     if (length == 1) {
@@ -263,7 +265,7 @@ static void equation_series(const sew_exact **c, sew_field *field, const sew_cal
     }
 }
 
-const sew_exact **sew_taylor(sew_field *field, const sew_call *call, slong length) {
+const sew_exact **sew_taylor(sew_field *field, const sew_exact_call *call, slong length) {
     const sew_exact **c = sew_field_array(field, length);
     if (!c) {
         return NULL;

@@ -24,7 +24,7 @@ static int integer_differences(sew_field *field, const sew_exact *const *p) {
            (differ_by_integer(field, sum, p[2]) ? ACB_HYPGEOM_2F1_ABC : 0);
 }
 
-static void enclose(acb_t value, sew_field *field, const sew_call *call) {
+static void enclose(acb_t value, sew_field *field, const sew_exact_call *call) {
     sew_ball_call ball = {
         .function = call->function, .multivalued = call->multivalued, .branch = call->branch};
     for (int k = 0; k < sew_function_lookup(call->function)->parameter_count; k++) {
@@ -43,10 +43,10 @@ static void enclose(acb_t value, sew_field *field, const sew_call *call) {
 }
 
 const sew_exact *sew_exact_apply(sew_field *field, sew_function function, const sew_exact *at) {
-    return sew_call_value(field, &(sew_call){.function = function, .at = at});
+    return sew_call_value(field, &(sew_exact_call){.function = function, .at = at});
 }
 
-const sew_exact *sew_call_opaque(sew_field *field, const sew_call *call, slong order,
+const sew_exact *sew_call_opaque(sew_field *field, const sew_exact_call *call, slong order,
                                  const acb_t ball) {
     sew_branch branch = call->multivalued ? call->branch : (sew_branch){0};
     sew_atom atom = {SEW_ATOM_OPAQUE,
@@ -68,7 +68,8 @@ static const sew_exact *wave(sew_field *field, sew_function function, const sew_
     return circular ? sew_exact_div(field, half, field->i) : half;
 }
 
-const sew_exact *sew_call_cofactor(sew_field *field, const sew_call *call, const acb_t value) {
+const sew_exact *sew_call_cofactor(sew_field *field, const sew_exact_call *call,
+                                   const acb_t value) {
     const sew_exact *square = sew_exact_mul(field, call->at, call->at);
     acb_t hint;
     acb_init(hint);
@@ -102,7 +103,8 @@ static const sew_exact *solve_exp(sew_field *field, const sew_exact *rate, const
     return y;
 }
 
-static const sew_exact *inverse_wave(sew_field *field, const sew_call *call, const acb_t value) {
+static const sew_exact *inverse_wave(sew_field *field, const sew_exact_call *call,
+                                     const acb_t value) {
     const sew_exact *root = sew_call_cofactor(field, call, value), *u = call->at, *i = field->i;
     if (call->function == SEW_ASIN) {
         return solve_exp(field, i, sew_exact_add(field, root, sew_exact_mul(field, i, u)), value);
@@ -113,7 +115,8 @@ static const sew_exact *inverse_wave(sew_field *field, const sew_call *call, con
     return solve_exp(field, field->one, sew_exact_add(field, u, root), value);
 }
 
-static const sew_exact *inverse_ratio(sew_field *field, const sew_call *call, const acb_t value) {
+static const sew_exact *inverse_ratio(sew_field *field, const sew_exact_call *call,
+                                      const acb_t value) {
     bool circular = call->function == SEW_ATAN || call->function == SEW_ACOT;
     const sew_exact *unit = circular ? field->i : field->one;
     const sew_exact *v = sew_exact_mul(field, unit, call->at);
@@ -145,7 +148,7 @@ static const sew_exact *gamma_form(sew_field *field, const sew_exact *at) {
         return result;
     }
     slong shift = sew_gamma_shift(field, at);
-    sew_call base = {.function = SEW_GAMMA, .at = sew_exact_shift(field, at, -shift)};
+    sew_exact_call base = {.function = SEW_GAMMA, .at = sew_exact_shift(field, at, -shift)};
     const sew_exact *result;
     if (sew_exact_is_fraction(&top, &bottom, field, base.at) && top == 1 && bottom == 2) {
         result = sew_exact_root(field, field->pi, NULL);
@@ -182,7 +185,7 @@ static const sew_exact *zeta_form(sew_field *field, const sew_exact *at) {
                          gamma_form(field, sew_exact_shift(field, at, 1)));
 }
 
-slong sew_call_degree(const sew_field *field, const sew_call *call) {
+slong sew_call_degree(const sew_field *field, const sew_exact_call *call) {
     int count = call->function == SEW_HYP2F1 ? 2 : call->function == SEW_HYP1F1;
     slong degree = -1, upper;
     for (int k = 0; k < count; k++) {
@@ -194,7 +197,7 @@ slong sew_call_degree(const sew_field *field, const sew_call *call) {
     return degree;
 }
 
-static const sew_exact *hypergeometric_polynomial(sew_field *field, const sew_call *call) {
+static const sew_exact *hypergeometric_polynomial(sew_field *field, const sew_exact_call *call) {
     slong degree = sew_call_degree(field, call);
     if (degree < 0 || degree > MAX_SHIFT) {
         return NULL;
@@ -213,7 +216,8 @@ static const sew_exact *hypergeometric_polynomial(sew_field *field, const sew_ca
 }
 
 /* W(k e^k) = k. The map is one to one within 1/16 of an integer other than -1. */
-static const sew_exact *lambertw_form(sew_field *field, const sew_call *call, const acb_t value) {
+static const sew_exact *lambertw_form(sew_field *field, const sew_exact_call *call,
+                                      const acb_t value) {
     fmpz_t whole;
     fmpz_init(whole);
     const sew_exact *result = NULL;
@@ -228,7 +232,8 @@ static const sew_exact *lambertw_form(sew_field *field, const sew_call *call, co
     return result;
 }
 
-static const sew_exact *polylog_form(sew_field *field, const sew_call *call, const acb_t value) {
+static const sew_exact *polylog_form(sew_field *field, const sew_exact_call *call,
+                                     const acb_t value) {
     slong s;
     if (call->singular) {
         return sew_exact_apply(field, SEW_ZETA, call->parameters[0]);
@@ -241,7 +246,7 @@ static const sew_exact *polylog_form(sew_field *field, const sew_call *call, con
 }
 
 /* The same value in terms of simpler ones, or NULL. */
-static const sew_exact *simpler(sew_field *field, const sew_call *call, const acb_t value) {
+static const sew_exact *simpler(sew_field *field, const sew_exact_call *call, const acb_t value) {
     const sew_exact *u = call->at;
     switch (call->function) {
     case SEW_EXP:
@@ -291,7 +296,7 @@ static const sew_exact *simpler(sew_field *field, const sew_call *call, const ac
 }
 
 /* The value at 0 where it is a simple one, or NULL. */
-static const sew_exact *value_at_zero(sew_field *field, const sew_call *call) {
+static const sew_exact *value_at_zero(sew_field *field, const sew_exact_call *call) {
     switch (call->function) {
     case SEW_SINC:
     case SEW_HYP1F1:
@@ -314,7 +319,7 @@ static const sew_exact *value_at_zero(sew_field *field, const sew_call *call) {
     }
 }
 
-const sew_exact *sew_call_value(sew_field *field, const sew_call *call) {
+const sew_exact *sew_call_value(sew_field *field, const sew_exact_call *call) {
     if (call->singular && call->function == SEW_LAMBERTW) {
         return sew_exact_fraction(field, -1, 1);
     }

@@ -1,0 +1,3 @@
+libverify_la_SOURCES += verify/table/data.c verify/table/formats.h verify/table/header.c \
+    verify/table/latex.c verify/table/rows.c verify/table/rows.h verify/table/table.c \
+    verify/table/table.h verify/table/text.c
