@@ -6,6 +6,7 @@
 #include "src/base/array.h"
 #include "verify/cli/functions.h"
 #include "verify/cli/values.h"
+#include "verify/table/table.h"
 
 static const sew_command_info COMMANDS[SEW_COMMAND_NONE] = {
     [SEW_COMMAND_DERIVE] =
@@ -44,6 +45,7 @@ static const sew_command_info COMMANDS[SEW_COMMAND_NONE] = {
             .details = "Every printed digit is proved. A CSV or JSON table carries its formula "
                        "and point, so that sew check can prove it again.",
             .formats = "text|csv|json|c|bfile|latex",
+            .run = sew_run_table,
             .takes_formula = true,
             .examples = {"sew table 'tan(z)' -n 0..20 --digits 50 -o tan.csv",
                          "sew table 'exp(exp(z)-1)' -n 0..30 --integers --format bfile",
