@@ -47,6 +47,9 @@ def parse_arguments() -> argparse.Namespace:
     for name in arguments.sections:
         if name not in SECTIONS:
             parser.error(f"there is no section '{name}'; the sections are {', '.join(SECTIONS)}")
+    for program in ("sew", "bench/library", "bench/series", "bench/walk"):
+        if not (arguments.build / program).is_file():
+            parser.error(f"{arguments.build / program} is not built; use make bench")
     if arguments.page and not (arguments.page.is_file() and BEGIN in arguments.page.read_text()):
         parser.error(f"{arguments.page} has no line {BEGIN.strip()}")
     return arguments
