@@ -1,6 +1,7 @@
 """What the command tests share: each test runs $SEW in a scratch directory of its own."""
 import json
 import os
+import shlex
 import subprocess
 import tempfile
 import unittest
@@ -47,3 +48,20 @@ class SewTest(unittest.TestCase):
         done = self.sew(*args, status=status)
         self.assertIn(saying, done.stderr)
         self.assertEqual(done.stdout, "")
+
+
+class PluginTest(SewTest):
+    """Finds tests/data/plugin.c compiled, as plugin.so in its directory."""
+
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        cls.library = Path(scratch.name) / "plugin.so"
+        subprocess.run([*shlex.split(os.environ.get("CC", "cc")), "-shared", "-fPIC",
+                        f"-I{SOURCE / 'include'}", DATA / "plugin.c", "-lm", "-o", cls.library],
+                       check=True)
+
+    def setUp(self):
+        super().setUp()
+        (self.dir / "plugin.so").symlink_to(self.library)

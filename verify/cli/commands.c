@@ -6,12 +6,14 @@
 #include "src/base/array.h"
 #include "verify/cli/functions.h"
 #include "verify/cli/values.h"
+#include "verify/suite/run.h"
 #include "verify/table/table.h"
 
 static const sew_command_info COMMANDS[SEW_COMMAND_NONE] = {
     [SEW_COMMAND_DERIVE] =
         {
             .name = "derive",
+            .run = sew_run_cases,
             .usage = {"FORMULA -n N [--at Z]", "--suite FILE"},
             .summary = "a derivative in double precision, with its error estimate and kappa",
             .details = "Finds the singularities of the formula, chooses the contour of least "
@@ -25,6 +27,7 @@ static const sew_command_info COMMANDS[SEW_COMMAND_NONE] = {
     [SEW_COMMAND_VERIFY] =
         {
             .name = "verify",
+            .run = sew_run_cases,
             .usage = {"FORMULA -n N [--at Z]", "--suite FILE"},
             .summary = "the same, judged against a certified reference",
             .details = "Proves in ball arithmetic how many digits are right and how large kappa "
@@ -69,6 +72,7 @@ static const sew_command_info COMMANDS[SEW_COMMAND_NONE] = {
     [SEW_COMMAND_COMPARE] =
         {
             .name = "compare",
+            .run = sew_run_compare,
             .usage = {"OLD.json NEW.json"},
             .summary = "regressions between two runs of a suite",
             .details = "Matches cases by formula, point, order and parameters, and reports digits "
@@ -84,6 +88,7 @@ static const sew_command_info COMMANDS[SEW_COMMAND_NONE] = {
     [SEW_COMMAND_MERGE] =
         {
             .name = "merge",
+            .run = sew_run_merge,
             .usage = {"SHARD.json..."},
             .summary = "join the shards of a suite, in the suite's order",
             .details = "Gives what one run of the whole suite would have given, and its exit "

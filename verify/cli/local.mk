@@ -22,3 +22,7 @@ completions/sew: sew$(EXEEXT)
 	$(AM_V_GEN)$(MKDIR_P) completions && ./sew$(EXEEXT) --completion >$@.new && mv $@.new $@
 
 EXTRA_DIST += tests/command/harness.py
+EXTRA_DIST += tests/command/process.py tests/command/single.py tests/command/usage.py \
+    tests/data/plugin.c
+TESTS += tests/command/process.py tests/command/single.py tests/command/usage.py
+dist_doc_DATA += docs/commands.md

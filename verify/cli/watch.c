@@ -52,6 +52,11 @@ static void draw_line(double elapsed) {
     watch.drawn = true;
 }
 
+static bool in_background(void) {
+    pid_t foreground = tcgetpgrp(STDERR_FILENO);
+    return foreground > 0 && foreground != getpgrp();
+}
+
 static void wait_a_tick(void) {
     double seconds = 0;
     double fraction = modf(sew_now() + TICK_SECONDS, &seconds);
@@ -66,8 +71,7 @@ static void *keep_watch(void *unused) {
         if (watch.time_limit > 0 && elapsed > watch.time_limit + GRACE_SECONDS) {
             sew_give_up("time-limit", "the time limit passed");
         }
-        if (watch.terminal && !watch.hidden && elapsed > QUIET_SECONDS &&
-            tcgetpgrp(STDERR_FILENO) == getpgrp()) {
+        if (watch.terminal && !watch.hidden && elapsed > QUIET_SECONDS && !in_background()) {
             draw_line(elapsed);
         }
         wait_a_tick();

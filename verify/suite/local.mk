@@ -7,3 +7,17 @@ libverify_la_SOURCES += verify/suite/case.c verify/suite/case.h verify/suite/cha
     verify/suite/pool.h verify/suite/record.c verify/suite/record.h verify/suite/row.c \
     verify/suite/run.c verify/suite/run.h verify/suite/single.c verify/suite/stored.c \
     verify/suite/suite.c verify/suite/suite.h verify/suite/text.c
+
+EXTRA_DIST += tests/command/baseline.py tests/command/compare.py tests/command/suites.py \
+    tests/data/regression.csv
+TESTS += tests/command/compare.py tests/command/suites.py
+THREAD_TESTS += tests/command/suites.py
+dist_doc_DATA += docs/regression.md
+
+# Shows what has changed since the committed baseline, and replaces it. Every case has to pass.
+.PHONY: baseline
+baseline: sew$(EXEEXT)
+	./sew$(EXEEXT) verify --suite - --kappa-width 1 --brief -o baseline.json \
+	    <$(srcdir)/tests/data/regression.csv
+	-./sew$(EXEEXT) compare $(srcdir)/tests/data/baseline.json baseline.json
+	mv baseline.json $(srcdir)/tests/data/baseline.json

@@ -8,6 +8,7 @@
 #include "verify/cli/json.h"
 #include "verify/suite/describe.h"
 #include "verify/suite/record.h"
+#include "verify/verdict/figure.h"
 
 enum { PAPER_GRID = 51 };
 
@@ -87,14 +88,14 @@ static void write_case_columns(FILE *out, const json_t *record) {
 }
 
 static void describe_digits(FILE *out, const json_t *records) {
-    fprintf(out, "%-12s %5s  %-25s %7s %5s %10s %12s\n", "f(z)", "n", " derivative, in doubles",
-            "correct", "lost", "predicted", "on a circle");
+    fprintf(out, "%-12s %5s  %-25s %7s %5s %10s  %s\n", "f(z)", "n", " derivative, in doubles",
+            "correct", "lost", "predicted", "correct on the best circle");
     for (size_t i = 0; i < json_array_size(records); i++) {
         const json_t *record = json_array_get(records, i);
         const json_t *circle = json_object_get(json_object_get(record, "table_1"), "circle");
         const char *value = sew_text_of(json_object_get(record, "derivative"), "re");
         write_case_columns(out, record);
-        fprintf(out, "  %c%-24s %7s %5s %10s %12s\n", *value == '-' ? '-' : ' ',
+        fprintf(out, "  %c%-24s %7s %5s %10s %8s\n", *value == '-' ? '-' : ' ',
                 value + (*value == '-'), sew_plain_digits(record, "correct_digits").text,
                 sew_plain_digits(record, "lost_digits").text,
                 sew_plain_digits(record, "predicted_lost_digits").text,
@@ -102,8 +103,24 @@ static void describe_digits(FILE *out, const json_t *records) {
     }
 }
 
+static json_t *four_digits(const json_t *bound, arf_rnd_t direction) {
+    sew_figure figure;
+    arb_t value;
+    arb_init(value);
+    bool read = json_is_string(bound) && arb_set_str(value, json_string_value(bound), 128) == 0;
+    sew_write_figure(figure.text, sizeof figure.text, NULL, arb_midref(value), 4, direction);
+    arb_clear(value);
+    return read ? json_string(figure.text) : NULL;
+}
+
+/* Rounded outwards to what fits in a column. */
 static sew_phrase kappa_bounds(const json_t *figures) {
-    return sew_plain_bounds(json_object_get(figures, "kappa_bounds"));
+    const json_t *bounds = json_object_get(figures, "kappa_bounds");
+    json_t *rounded = json_pack("[o*o*]", four_digits(json_array_get(bounds, 0), ARF_RND_FLOOR),
+                                four_digits(json_array_get(bounds, 1), ARF_RND_CEIL));
+    sew_phrase phrase = sew_plain_bounds(rounded);
+    json_decref(rounded);
+    return phrase;
 }
 
 static void describe_kappa(FILE *out, const json_t *records) {
@@ -123,7 +140,9 @@ static void describe_kappa(FILE *out, const json_t *records) {
 
 void sew_paper_describe(FILE *out, const json_t *records) {
     fputs("Table 1 of Bornemann and Wechslberger, \"Optimal contours for high-order derivatives\"\n"
-          "\nDigits, proved in ball arithmetic. A contour is predicted to lose log10(kappa).\n",
+          "\nDigits, proved in ball arithmetic. A contour is predicted to lose log10(kappa) of a "
+          "double's\n"
+          "15.95. A result that happens to be exact has all the 30 that are looked at.\n",
           out);
     describe_digits(out, records);
     fputs("\nThe condition number kappa, in proved bounds, beside the paper's figures.\n", out);

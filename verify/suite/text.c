@@ -9,7 +9,7 @@
 #include "verify/suite/paper.h"
 #include "verify/suite/record.h"
 
-static const char VERIFIED_COLUMNS[] = "%7s %7s %5s %9s  %-9s %-21s ";
+static const char VERIFIED_COLUMNS[] = "%7s %7s %5s %9s  %-9s %-22s ";
 static const char DERIVED_COLUMNS[] = "%7s  %-25s %-25s %-9s %-9s ";
 
 static bool is_verified(const sew_listing *listing) {
