@@ -30,7 +30,7 @@ static void with_parameters(acb_t value, sew_function function, const acb_t u) {
         acb_hypgeom_2f1(value, p, p + 1, p + 2, u, 0, BITS);
     } else if (function == SEW_LAMBERTW) {
         acb_lambertw(value, u, &principal, 0, BITS);
-    } else {
+    } else if (binary[function]) {
         binary[function](value, p, u, BITS);
     }
     _acb_vec_clear(p, 3);

@@ -213,7 +213,10 @@ static char *part_text(const sew_part *part, bool as_rational, long digits) {
             SHOWN_RATIONAL_BITS + 2 * BITS_PER_DIGIT * (double)digits) {
         char *text = malloc(fmpz_sizeinbase(fmpq_numref(value), 10) +
                             fmpz_sizeinbase(fmpq_denref(value), 10) + sizeof "-/");
-        return text ? fmpq_get_str(text, 10, value) : NULL;
+        if (text) {
+            fmpq_get_str(text, 10, value);
+        }
+        return text;
     }
     double known = (double)arb_rel_accuracy_bits(&part->ball) / BITS_PER_DIGIT - 1;
     sew_rounded rounded;
