@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "src/base/array.h"
+#include "verify/audit/audit.h"
 #include "verify/cli/functions.h"
 #include "verify/cli/values.h"
 #include "verify/suite/run.h"
@@ -57,6 +58,7 @@ static const sew_command_info COMMANDS[SEW_COMMAND_NONE] = {
     [SEW_COMMAND_CHECK] =
         {
             .name = "check",
+            .run = sew_run_check,
             .usage = {"FILE [--formula F] [--at Z]"},
             .summary = "audit a table that something else produced",
             .details = "Gives each row's correct digits and the right value. Without --digits or "
