@@ -14,7 +14,7 @@ typedef struct {
     mag_struct floor; /* bounds the modulus from below where the rectangle holds zero */
     int sheet;        /* the index of its sheet, or -1 */
     bool surveyed;
-    bool whole_sum;         /* a surveyed sum that is more than a term of a longer one */
+    bool tightened; /* a guard's node, or a surveyed sum that is not a term of a longer one */
     const sew_guard *guard; /* one of its own, or NULL */
     bool unsigned_root;     /* depends on a sign-free root whose ball holds its branch point */
 } slot;
@@ -43,15 +43,17 @@ static bool is_sum(const sew_node *node) {
 static void mark_operand(sew_ball_evaluator *evaluator, int k, bool in_sum) {
     const sew_node *node = &evaluator->problem->formula.nodes[k];
     evaluator->slots[k].surveyed = true;
-    evaluator->slots[k].whole_sum |= !in_sum && is_sum(node) && node->variable && !node->affine;
+    evaluator->slots[k].tightened |= !in_sum && is_sum(node) && node->variable && !node->affine;
 }
 
 static void mark_surveyed(sew_ball_evaluator *evaluator) {
     const sew_formula *formula = &evaluator->problem->formula;
     slot *slots = evaluator->slots;
     for (int k = 0; k < formula->guard_count; k++) {
-        mark_operand(evaluator, formula->guards[k].node, false);
-        slots[formula->guards[k].node].guard = &formula->guards[k];
+        slot *own = &slots[formula->guards[k].node];
+        own->surveyed = true;
+        own->tightened = !formula->nodes[formula->guards[k].node].affine;
+        own->guard = &formula->guards[k];
     }
     for (int k = formula->count - 1; k >= 0; k--) {
         const sew_node *node = &formula->nodes[k];
@@ -330,7 +332,8 @@ static void unsigned_root(acb_t value, const acb_t radicand) {
     mag_clear(bound);
 }
 
-static bool continue_sheet(sew_sheet *sheet, sew_ball_evaluator *evaluator, int k) {
+static bool continue_sheet(sew_sheet *sheet, sew_ball_evaluator *evaluator, int k,
+                           bool may_overhang) {
     const sew_node *node = &evaluator->problem->formula.nodes[k];
     const sew_function_info *info = sew_function_lookup(node->function);
     acb_srcptr argument = evaluator->values + node->a;
@@ -347,7 +350,8 @@ static bool continue_sheet(sew_sheet *sheet, sew_ball_evaluator *evaluator, int 
     if (next.branch.side == 0) {
         next.branch.side = place.side < 0 ? -1 : 1;
     }
-    if (!sew_sheet_advance(&next, node->function, place)) {
+    if (!sew_sheet_advance(&next, node->function, place) ||
+        (!may_overhang && sew_sheet_overhangs(next, node->function, place))) {
         return false;
     }
     /* The root's sign is immaterial only on the sheet where the call is odd. */
@@ -401,7 +405,7 @@ static void run(sew_sheet *continued, sew_ball_evaluator *evaluator, const sew_s
         own->unsigned_root = (node->a >= 0 && evaluator->slots[node->a].unsigned_root) ||
                              (node->b >= 0 && evaluator->slots[node->b].unsigned_root);
         sew_sheet sheet = own->sheet >= 0 ? sheets[own->sheet] : (sew_sheet){{0, false, 0}, 0};
-        bool stuck = own->sheet >= 0 && !continue_sheet(&sheet, evaluator, k);
+        bool stuck = own->sheet >= 0 && !continue_sheet(&sheet, evaluator, k, everything);
         if (own->sheet >= 0 && continued) {
             continued[own->sheet] = sheet;
         }
@@ -417,7 +421,7 @@ static void run(sew_sheet *continued, sew_ball_evaluator *evaluator, const sew_s
         } else {
             arithmetic(evaluator, k, precision);
         }
-        if (own->whole_sum && !own->unsigned_root) {
+        if (own->tightened && !own->unsigned_root) {
             tighten(evaluator, k, sheets, w, precision);
         }
     }

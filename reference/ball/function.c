@@ -4,7 +4,7 @@
 #include "reference/ball/bounds.h"
 #include "reference/ball/place.h"
 
-enum { WIDE_BITS = 20, MAX_EXTRA_BITS = 1 << 14 };
+enum { WIDE_BITS = 20, LOOSE_BITS = 24, MAX_EXTRA_BITS = 1 << 14 };
 
 static bool differ_by_integer(const sew_node *a, const sew_node *b, const sew_node *c) {
     if (a->op != SEW_OP_RATIONAL || (b && b->op != SEW_OP_RATIONAL) || c->op != SEW_OP_RATIONAL) {
@@ -203,7 +203,7 @@ static void enclose(acb_t value, const sew_ball_call *call, const sew_ball_call 
         acb_swap(value, plain);
     } else {
         from_centre(value, call, interval, u, precision);
-        if (!acb_is_finite(value) && direct && wide) {
+        if (direct && wide && acb_rel_accuracy_bits(value) < -LOOSE_BITS) {
             sew_ball_on_sheet(plain, direct, u, precision);
         }
         if (acb_is_finite(plain)) {
@@ -216,11 +216,17 @@ static void enclose(acb_t value, const sew_ball_call *call, const sew_ball_call 
 
 static void multivalued(acb_t value, const sew_ball_call *call, const acb_t u, slong precision) {
     sew_point_set set = sew_function_lookup(call->function)->singular;
-    sew_sheet sheet = {call->branch, 0};
     sew_place place;
-    if (!sew_ball_place(&place, set, u) || place.side == -call->branch.side ||
-        !sew_sheet_advance(&sheet, call->function, place)) {
+    if (!sew_ball_place(&place, set, u) || place.side == -call->branch.side) {
         acb_indeterminate(value);
+        return;
+    }
+    if (sew_sheet_overhangs((sew_sheet){call->branch, place.interval}, call->function, place)) {
+        /* No formula reaches beyond the axis here, but the bounds on the spread do. */
+        acb_indeterminate(value);
+        if (arf_sgn(arb_midref(acb_imagref(u))) == call->branch.side) {
+            from_centre(value, call, place.interval, u, precision);
+        }
         return;
     }
     sew_ball_call aligned = *call;

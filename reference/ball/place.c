@@ -167,10 +167,10 @@ bool sew_sheet_advance(sew_sheet *sheet, sew_function function, sew_place place)
     if (place.side == -branch.side && !sew_branch_cross(&branch, function, sheet->gate)) {
         return false;
     }
-    sew_branch beyond = branch;
-    if (place.side == 0 && !sew_branch_cross(&beyond, function, place.interval)) {
-        return false;
-    }
     *sheet = (sew_sheet){branch, place.interval};
     return true;
+}
+
+bool sew_sheet_overhangs(sew_sheet sheet, sew_function function, sew_place place) {
+    return place.side == 0 && !sew_branch_cross(&sheet.branch, function, place.interval);
 }

@@ -5,12 +5,6 @@
 #include "sew/arb.h"
 #include "src/formula/branch.h"
 
-/* GCC misjudges the size of the array parameters of Arb's inline functions. */
-#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 11
-#pragma GCC diagnostic ignored "-Wstringop-overread"
-#pragma GCC diagnostic ignored "-Wstringop-overflow"
-#endif
-
 /* A ball that holds no point of the set meets its axis in one interval at most. */
 typedef struct {
     int side;         /* +1 or -1: wholly in that open half-plane; 0: it meets the axis */
@@ -34,5 +28,9 @@ typedef struct {
 /* Carries a sheet over to a region that shares a point with its own, and whose arguments lie at
  * `place`. Returns false, and changes nothing, where the function has no sheet to go on to. */
 bool sew_sheet_advance(sew_sheet *sheet, sew_function function, sew_place place);
+
+/* Whether arguments at `place` reach over the edge of a function's last sheet. Values there can be
+ * bounded, but no path can go on. */
+bool sew_sheet_overhangs(sew_sheet sheet, sew_function function, sew_place place);
 
 #endif

@@ -43,7 +43,7 @@ static void negative_order_bound(mag_t bound, const acb_t q, const mag_t gap) {
     mag_mul_2exp_si(factor, factor, 1);
     mag_add(bound, bound, factor);
     arb_get_mag(factor, acb_imagref(q));
-    mag_mul_ui(factor, factor, 7);
+    mag_mul_ui(factor, factor, 10);
     mag_exp(factor, factor);
     mag_mul(bound, bound, factor);
     acb_neg(power, power);

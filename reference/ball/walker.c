@@ -407,7 +407,10 @@ sew_call_standing sew_walker_standing(sew_place *place, const sew_walker *walker
     const sew_node *node = &formula->nodes[at];
     sew_point_set set = sew_function_lookup(node->function)->singular;
     if (sew_ball_place(place, set, walker->hulls + sheet)) {
-        return SEW_CALL_CLEAR;
+        sew_sheet whole = walker->first_sheets[sheet];
+        bool held = sew_sheet_advance(&whole, node->function, *place) &&
+                    !sew_sheet_overhangs(whole, node->function, *place);
+        return held ? SEW_CALL_CLEAR : SEW_CALL_UNSETTLED;
     }
     bool central = false;
     for (int g = 0; g < formula->guard_count; g++) {

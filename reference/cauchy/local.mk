@@ -1,3 +1,6 @@
 libcore_la_SOURCES += reference/cauchy/cauchy.c reference/cauchy/certify.c \
     reference/cauchy/gauss.c reference/cauchy/gauss.h reference/cauchy/integrand.c \
     reference/cauchy/integrand.h reference/cauchy/quadrature.c reference/cauchy/scale.c
+
+check_PROGRAMS += tests/reference/cauchy
+TESTS += tests/reference/cauchy

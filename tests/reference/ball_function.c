@@ -79,6 +79,11 @@ static void check_ball(subject *s, double re, double im, double radius) {
         y = k == 0 && fabs(im) < radius ? 0 : y;
         sew_sheet there = sheet;
         set_v(u, s, x, y, 0);
+        if (y * sheet.branch.side <= 0 &&
+            !sew_branch_cross(&(sew_branch){sheet.branch.turns, false, sheet.branch.side},
+                              s->call.function, sheet.gate)) {
+            continue; /* beyond the last sheet */
+        }
         CHECK(evaluate(value, s, &there, u, 64) && acb_overlaps(value, wide) &&
                   acb_rel_accuracy_bits(value) > 30,
               "%s at %.17g%+.17gi from %.17g%+.17gi +- %g, turns %ld side %d", s->name, x, y, re,

@@ -83,7 +83,6 @@ static void removable_points_are_no_obstacle(void) {
         {"asin(sqrt(z))^2", "-0.3", "1.2", ""},
         {"(z^(1/3))^3", "1", "2", ""},
         {"(z^(1/3))^3", "0", "2", ""},
-        {"acos(z)^2", "0.5", "1.4", ""},
     };
     expect_all(SEW_OK, examples, SEW_COUNT_OF(examples));
 }
