@@ -7,3 +7,5 @@ libcore_la_SOURCES += reference/weight/chebyshev.c reference/weight/chebyshev.h 
 
 check_PROGRAMS += tests/reference/weight
 TESTS += tests/reference/weight
+
+dist_doc_DATA += docs/proofs-weights.md
