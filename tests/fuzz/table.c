@@ -5,7 +5,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     sew_arguments arguments = {.first = (long)(size % 2) - 1, .column = size % 5 ? 0 : 2};
-    sew_claims table = {.path = "fuzz"};
+    sew_claim_table table = {.path = "fuzz"};
     sew_error error = {0};
     char *text = NULL;
     sew_status status = sew_decode_text(&text, (const char *)data, size, table.path, &error);

@@ -175,11 +175,18 @@ static void spellings_of_numbers(void) {
 }
 
 static void what_is_no_number(void) {
-    static const char *const cases[] = {
-        "",        "-",     ".",     "1,5",    "1 2",     "0,123", "1.2.3",
-        "1e",      "1.5-",  "(1.5)", "1.5(3)", "1/0",     "1+2",   "2i+3i",
-        "--1",     "1.5 m", "nan",   "0x",     "1.5x103", "(1,2",  "1e99999999999999999999",
-        "0.12 345"};
+    static const char *const cases[] = {"",        "-",
+                                        ".",       "1,5",
+                                        "1 2",     "0,123",
+                                        "1.2.3",   "1,000 000",
+                                        "1e",      "1.5-",
+                                        "(1.5)",   "1.5(3)",
+                                        "1/0",     "1+2",
+                                        "2i+3i",   "--1",
+                                        "1.5 m",   "nan",
+                                        "0x",      "1.5x103",
+                                        "(1,2",    "1e99999999999999999999",
+                                        "0.12 345"};
     for (size_t k = 0; k < SEW_COUNT_OF(cases); k++) {
         CHECK(!sew_is_number(cases[k], SEW_DECIMAL_POINT), "'%s' is taken", cases[k]);
     }

@@ -12,7 +12,7 @@ enum { GUARD_BITS = 16 };
 typedef struct {
     const sew_audit *audit;
     const size_t *indices;
-    sew_finding *findings;
+    sew_row_finding *findings;
 } session;
 
 static bool judge(size_t index, const sew_enclosure *value, void *data) {
@@ -21,7 +21,7 @@ static bool judge(size_t index, const sew_enclosure *value, void *data) {
                            s->audit->standard);
 }
 
-sew_status sew_audit_rows(sew_finding *findings, const sew_audit *audit, const size_t *indices,
+sew_status sew_audit_rows(sew_row_finding *findings, const sew_audit *audit, const size_t *indices,
                           size_t count, long shift, sew_error *error) {
     long *orders = calloc(count, sizeof *orders), digits = 0;
     if (!orders) {
@@ -71,8 +71,8 @@ static int compare_rows(const void *first, const void *second) {
 }
 
 /* A repeated order is the sign of a misread file: a second table, or decimal commas. */
-static sew_status check_row(const sew_claims *table, const sew_claim *row, const sew_claim *before,
-                            sew_error *error) {
+static sew_status check_row(const sew_claim_table *table, const sew_claim *row,
+                            const sew_claim *before, sew_error *error) {
     if (row->value.re.digits > SEW_MAX_DIGITS || row->value.im.digits > SEW_MAX_DIGITS) {
         return SEW_BAD_FILE(error, table->path, row->line,
                             "the value of order %ld has more than the limit of %ld digits",
@@ -87,7 +87,7 @@ static sew_status check_row(const sew_claims *table, const sew_claim *row, const
     return SEW_OK;
 }
 
-static sew_status sort_rows(size_t *indices, const sew_claims *table, sew_error *error) {
+static sew_status sort_rows(size_t *indices, const sew_claim_table *table, sew_error *error) {
     const sew_claim **sorted = calloc(table->count, sizeof *sorted);
     if (!sorted) {
         return sew_out_of_memory(error);
@@ -106,14 +106,14 @@ static sew_status sort_rows(size_t *indices, const sew_claims *table, sew_error 
 }
 
 /* A zero has no digits to count, so it is the worst row only if it fails. */
-static double merit(const sew_finding *finding) {
+static double merit(const sew_row_finding *finding) {
     bool zero = finding->verdict != SEW_REFUTED && strcmp(finding->right, "0") == 0;
     return zero || finding->exact ? INFINITY : finding->correct_digits;
 }
 
 static void count_verdicts(sew_audit *audit) {
     for (size_t k = 0; k < audit->table->count; k++) {
-        const sew_finding *finding = &audit->findings[k];
+        const sew_row_finding *finding = &audit->findings[k];
         audit->passed += finding->verdict == SEW_OK;
         audit->failed += finding->verdict == SEW_REFUTED;
         audit->undecided += finding->verdict == SEW_UNDECIDED;
@@ -122,9 +122,9 @@ static void count_verdicts(sew_audit *audit) {
 }
 
 sew_status sew_audit_run(sew_audit *audit, sew_error *error) {
-    const sew_claims *table = audit->table;
+    const sew_claim_table *table = audit->table;
     size_t *indices = calloc(table->count, sizeof *indices);
-    sew_finding *sorted = calloc(table->count, sizeof *sorted);
+    sew_row_finding *sorted = calloc(table->count, sizeof *sorted);
     audit->findings = calloc(table->count, sizeof *audit->findings);
     sew_status status = indices && sorted && audit->findings ? sort_rows(indices, table, error)
                                                              : sew_out_of_memory(error);

@@ -9,7 +9,7 @@ sew_command sew_run_check;
 
 /* The question is the command line's, and where that is silent, the table's own. */
 typedef struct {
-    const sew_claims *table;
+    const sew_claim_table *table;
     const char *formula, *at;
     const char *const *bindings;
     size_t binding_count;
@@ -18,7 +18,7 @@ typedef struct {
     sew_method method;
     const sew_limits *limits;
 
-    sew_finding *findings; /* one for each row */
+    sew_row_finding *findings; /* one for each row */
     size_t passed, failed, undecided;
     size_t worst; /* the row with the fewest correct digits */
     sew_remarks hints;
@@ -26,7 +26,7 @@ typedef struct {
 
 /* Judges the rows that `indices` name, all at one point, as the values of orders `shift` higher.
  * findings[k] belongs to indices[k]. */
-sew_status sew_audit_rows(sew_finding *findings, const sew_audit *audit, const size_t *indices,
+sew_status sew_audit_rows(sew_row_finding *findings, const sew_audit *audit, const size_t *indices,
                           size_t count, long shift, sew_error *error);
 
 /* Judges every row, and counts. */

@@ -5,8 +5,8 @@
 #include "verify/input/text.h"
 #include "verify/report/report.h"
 
-static sew_status pose(sew_audit *audit, const sew_claims *table, const sew_arguments *arguments,
-                       sew_error *error) {
+static sew_status pose(sew_audit *audit, const sew_claim_table *table,
+                       const sew_arguments *arguments, sew_error *error) {
     const char *at = sew_arguments_point(arguments);
     bool own_bindings = arguments->bindings.count == 0;
     *audit = (sew_audit){
@@ -53,7 +53,7 @@ static sew_status present(sew_answer *answer, const sew_audit *audit,
 }
 
 sew_status sew_run_check(sew_answer *answer, const sew_arguments *arguments, sew_error *error) {
-    sew_claims table;
+    sew_claim_table table;
     sew_audit audit = {0};
     sew_status status = sew_claims_read(&table, arguments, error);
     if (status == SEW_OK) {

@@ -25,7 +25,7 @@ bool sew_number_set_imaginary(sew_number *x, sew_number *im) {
     return real;
 }
 
-sew_status sew_claims_add(sew_claim **row, sew_claims *table, long line, const char *re,
+sew_status sew_claims_add(sew_claim **row, sew_claim_table *table, long line, const char *re,
                           const char *im, const char *at, sew_error *error) {
     if (!SEW_RESERVE(table->rows, table->capacity, table->count + 1)) {
         return sew_out_of_memory(error);
@@ -45,8 +45,8 @@ sew_status sew_claims_add(sew_claim **row, sew_claims *table, long line, const c
     return SEW_OK;
 }
 
-sew_status sew_claims_describe(sew_claims *table, const char *key, const char *value, long line,
-                               sew_error *error) {
+sew_status sew_claims_describe(sew_claim_table *table, const char *key, const char *value,
+                               long line, sew_error *error) {
     char **text = NULL;
     if (strcmp(key, "format") == 0 && strcmp(value, "sew-table/1") != 0) {
         return SEW_BAD_FILE(error, table->path, line,
@@ -77,8 +77,9 @@ sew_status sew_claims_describe(sew_claims *table, const char *key, const char *v
     return text && !*text ? sew_out_of_memory(error) : SEW_OK;
 }
 
-sew_status sew_claims_read(sew_claims *table, const sew_arguments *arguments, sew_error *error) {
-    *table = (sew_claims){.path = arguments->operands.items[0]};
+sew_status sew_claims_read(sew_claim_table *table, const sew_arguments *arguments,
+                           sew_error *error) {
+    *table = (sew_claim_table){.path = arguments->operands.items[0]};
     char *text = NULL;
     sew_status status = sew_read_text(&text, table->path, error);
     if (status == SEW_OK) {
@@ -92,7 +93,7 @@ sew_status sew_claims_read(sew_claims *table, const sew_arguments *arguments, se
     return status;
 }
 
-void sew_claims_clear(sew_claims *table) {
+void sew_claims_clear(sew_claim_table *table) {
     for (size_t k = 0; k < table->count; k++) {
         sew_claim *row = &table->rows[k];
         free(row->at);
@@ -107,5 +108,5 @@ void sew_claims_clear(sew_claims *table) {
     free(table->formula);
     free(table->at);
     free(table->bindings);
-    *table = (sew_claims){0};
+    *table = (sew_claim_table){0};
 }

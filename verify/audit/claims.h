@@ -21,7 +21,7 @@ typedef struct {
     double correct_digits; /* a proved lower bound, in tenths */
     double ulps;           /* the error, in units in the last place of a double */
     char *right;           /* the right value, with more digits than the claim */
-} sew_finding;
+} sew_row_finding;
 
 enum { SEW_MAX_REMARKS = 8, SEW_REMARK_SIZE = 256 };
 
@@ -40,25 +40,26 @@ typedef struct {
     size_t binding_count, binding_capacity;
     bool coefficients;
     sew_remarks notes; /* on how the file was read */
-} sew_claims;
+} sew_claim_table;
 
 /* Reads the file that the arguments name. Clear the table after a failure too. */
-sew_status sew_claims_read(sew_claims *table, const sew_arguments *arguments, sew_error *error);
-void sew_claims_clear(sew_claims *table);
+sew_status sew_claims_read(sew_claim_table *table, const sew_arguments *arguments,
+                           sew_error *error);
+void sew_claims_clear(sew_claim_table *table);
 
 /* ---- For the readers of the two kinds of file ---- */
 
-sew_status sew_claims_from_columns(sew_claims *table, char *text, const sew_arguments *arguments,
-                                   sew_error *error);
-sew_status sew_claims_from_json(sew_claims *table, const char *text, sew_error *error);
+sew_status sew_claims_from_columns(sew_claim_table *table, char *text,
+                                   const sew_arguments *arguments, sew_error *error);
+sew_status sew_claims_from_json(sew_claim_table *table, const char *text, sew_error *error);
 
 /* Appends a row whose numbers are still to be read. `im` and `at` may be empty. */
-sew_status sew_claims_add(sew_claim **row, sew_claims *table, long line, const char *re,
+sew_status sew_claims_add(sew_claim **row, sew_claim_table *table, long line, const char *re,
                           const char *im, const char *at, sew_error *error);
 
 /* Takes in "format", "formula", "at", "let" or "quantity", and ignores any other key. */
-sew_status sew_claims_describe(sew_claims *table, const char *key, const char *value, long line,
-                               sew_error *error);
+sew_status sew_claims_describe(sew_claim_table *table, const char *key, const char *value,
+                               long line, sew_error *error);
 
 /* Moves a real number to the imaginary part. Returns false unless both numbers are real. */
 bool sew_number_set_imaginary(sew_number *x, sew_number *im);

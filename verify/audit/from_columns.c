@@ -19,7 +19,7 @@ enum { SAMPLE_ROWS = 50 };
 
 /* A column is -1 where there is none. */
 typedef struct {
-    sew_claims *table;
+    sew_claim_table *table;
     const sew_columns *source;
     long order, at, re, im, radius;
     bool sequence; /* every cell is the next value */
@@ -216,7 +216,8 @@ static sew_status read_rows(reader *r, sew_error *error) {
 }
 
 /* sew's own tables begin with comments "key: value", of which the first gives the format. */
-static sew_status read_description(sew_claims *table, const sew_delimited *file, sew_error *error) {
+static sew_status read_description(sew_claim_table *table, const sew_delimited *file,
+                                   sew_error *error) {
     bool own = false;
     sew_status status = SEW_OK;
     for (size_t k = 0; k < file->comment_count && status == SEW_OK; k++) {
@@ -234,8 +235,8 @@ static sew_status read_description(sew_claims *table, const sew_delimited *file,
     return status;
 }
 
-sew_status sew_claims_from_columns(sew_claims *table, char *text, const sew_arguments *arguments,
-                                   sew_error *error) {
+sew_status sew_claims_from_columns(sew_claim_table *table, char *text,
+                                   const sew_arguments *arguments, sew_error *error) {
     sew_columns source;
     sew_layout layout = {
         ALL_NAMES, arguments->column > 2 ? -1 : arguments->first < 0 || arguments->column == 2};

@@ -50,7 +50,7 @@ static const char *read_numbers(sew_claim *row, const json_t *object) {
     return fault;
 }
 
-static sew_status read_row(sew_claims *table, const json_t *object, sew_error *error) {
+static sew_status read_row(sew_claim_table *table, const json_t *object, sew_error *error) {
     char re[NUMBER_SIZE], im[NUMBER_SIZE], at[NUMBER_SIZE];
     sew_claim *row = NULL;
     sew_status status = sew_claims_add(&row, table, 0, member(re, object, "re"),
@@ -61,7 +61,7 @@ static sew_status read_row(sew_claims *table, const json_t *object, sew_error *e
                  : status;
 }
 
-static sew_status read_document(sew_claims *table, const json_t *document, sew_error *error) {
+static sew_status read_document(sew_claim_table *table, const json_t *document, sew_error *error) {
     static const char *const keys[] = {"format", "formula", "at", "quantity", NULL};
     sew_status status = SEW_OK;
     for (const char *const *key = keys; *key && status == SEW_OK; key++) {
@@ -85,7 +85,7 @@ static sew_status read_document(sew_claims *table, const json_t *document, sew_e
     return status;
 }
 
-sew_status sew_claims_from_json(sew_claims *table, const char *text, sew_error *error) {
+sew_status sew_claims_from_json(sew_claim_table *table, const char *text, sew_error *error) {
     json_t *document = NULL;
     sew_status status = sew_parse_json(&document, text, table->path, error);
     if (status == SEW_OK) {

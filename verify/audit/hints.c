@@ -7,7 +7,7 @@
 
 enum { SAMPLE = 16, NEAR_DIGITS = 6, MOST_ULPS_TO_SUGGEST = 1000 };
 
-static bool is_close(const sew_finding *finding) {
+static bool is_close(const sew_row_finding *finding) {
     return finding->verdict != SEW_REFUTED || finding->correct_digits >= NEAR_DIGITS;
 }
 
@@ -33,7 +33,7 @@ static size_t sample_failures(size_t indices[SAMPLE], size_t *count, const sew_a
 }
 
 static bool explains(const sew_audit *trial, const size_t *indices, size_t count, long shift) {
-    sew_finding findings[SAMPLE] = {{0}};
+    sew_row_finding findings[SAMPLE] = {{0}};
     bool ran = sew_audit_rows(findings, trial, indices, count, shift, NULL) == SEW_OK;
     size_t close = 0;
     for (size_t k = 0; k < count; k++) {
@@ -88,7 +88,7 @@ static void try_other_readings(sew_audit *audit) {
 static void try_doubles(sew_audit *audit) {
     double most = 0;
     for (size_t k = 0; k < audit->table->count; k++) {
-        const sew_finding *finding = &audit->findings[k];
+        const sew_row_finding *finding = &audit->findings[k];
         if (finding->verdict == SEW_REFUTED &&
             (!(finding->ulps <= MOST_ULPS_TO_SUGGEST) ||
              audit->table->rows[k].value.re.digits > 21 || audit->table->rows[k].value.re.exact ||
@@ -106,7 +106,7 @@ static void try_doubles(sew_audit *audit) {
 static void count_empty_passes(sew_audit *audit) {
     size_t count = 0;
     for (size_t k = 0; k < audit->table->count; k++) {
-        const sew_finding *finding = &audit->findings[k];
+        const sew_row_finding *finding = &audit->findings[k];
         count += finding->verdict == SEW_OK && finding->correct_digits == 0 &&
                  strcmp(finding->right, "0") != 0;
     }

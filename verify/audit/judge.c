@@ -246,7 +246,7 @@ static char *right_text(const sew_enclosure *value, const sew_claim *claim, long
     return text;
 }
 
-static sew_status judge_verdict(sew_finding *finding, const sew_claim *claim,
+static sew_status judge_verdict(sew_row_finding *finding, const sew_claim *claim,
                                 const comparison parts[2], const arb_t error, const arb_t size,
                                 sew_standard standard, slong precision) {
     sew_status verdict = judge_ulps(&finding->ulps, error, size, standard.ulps, precision);
@@ -269,6 +269,13 @@ static bool is_settled(const arb_t size, const arb_t error, const sew_claim *cla
     return claim->radius.re.written || arb_is_zero(size) || arb_rel_accuracy_bits(error) >= bits;
 }
 
+/* A wrong integer is best answered with the right one, so it is worth waiting for the proof. */
+static bool awaits_integer(const sew_claim *claim, const sew_part *right) {
+    return claim->finite && claim->value.re.exact && !claim->radius.re.written && !right->exact &&
+           mag_cmp_2exp_si(arb_radref(&right->ball), -SETTLED_BITS) < 0 &&
+           arb_contains_int(&right->ball) && !arb_contains_zero(&right->ball);
+}
+
 static void modulus(arb_t size, const arb_t re, const arb_t im, slong precision) {
     if (arb_is_zero(im)) {
         arb_abs(size, re);
@@ -277,7 +284,7 @@ static void modulus(arb_t size, const arb_t re, const arb_t im, slong precision)
     }
 }
 
-bool sew_judge_claim(sew_finding *finding, const sew_claim *claim, const sew_enclosure *value,
+bool sew_judge_claim(sew_row_finding *finding, const sew_claim *claim, const sew_enclosure *value,
                      sew_standard standard) {
     long digits = sew_digits_wanted(claim, standard);
     slong bits = (slong)ceil((double)digits * BITS_PER_DIGIT);
@@ -293,13 +300,15 @@ bool sew_judge_claim(sew_finding *finding, const sew_claim *claim, const sew_enc
     modulus(size, &value->re.ball, &value->im.ball, precision);
 
     free(finding->right);
-    *finding = (sew_finding){.verdict = claim->finite ? SEW_UNDECIDED : SEW_REFUTED, .ulps = NAN};
+    *finding =
+        (sew_row_finding){.verdict = claim->finite ? SEW_UNDECIDED : SEW_REFUTED, .ulps = NAN};
     if (claim->finite && arb_is_finite(size)) {
         finding->verdict = judge_verdict(finding, claim, parts, error, size, standard, precision);
         finding->exact = arb_is_zero(error);
         finding->correct_digits = correct_digits(error, size, digits);
     }
-    bool done = finding->verdict != SEW_UNDECIDED && is_settled(size, error, claim, bits);
+    bool done = finding->verdict != SEW_UNDECIDED && is_settled(size, error, claim, bits) &&
+                !(finding->verdict == SEW_REFUTED && awaits_integer(claim, &value->re));
     if (done || value->last) {
         finding->right = arb_is_finite(size) ? right_text(value, claim, digits) : strdup("unknown");
     }

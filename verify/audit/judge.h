@@ -16,7 +16,7 @@ long sew_digits_wanted(const sew_claim *claim, sew_standard standard);
 
 /* Fills in the finding, and returns whether a tighter enclosure could not change it. Without
  * memory, `right` is NULL. */
-bool sew_judge_claim(sew_finding *finding, const sew_claim *claim, const sew_enclosure *value,
+bool sew_judge_claim(sew_row_finding *finding, const sew_claim *claim, const sew_enclosure *value,
                      sew_standard standard);
 
 #endif

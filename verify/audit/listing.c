@@ -43,7 +43,7 @@ static int wider(int width, const char *text) {
     return (int)length > width ? (int)length : width;
 }
 
-static widths measure(const sew_claims *table) {
+static widths measure(const sew_claim_table *table) {
     widths w = {0, (int)strlen("order"), (int)strlen("given")};
     for (size_t k = 0; k < table->count; k++) {
         char order[FIGURE_SIZE];
@@ -64,8 +64,8 @@ static const char *ulps_text(char text[FIGURE_SIZE], double ulps) {
     return text;
 }
 
-static void print_row(const sew_answer *answer, const sew_claim *row, const sew_finding *finding,
-                      widths w) {
+static void print_row(const sew_answer *answer, const sew_claim *row,
+                      const sew_row_finding *finding, widths w) {
     char at[VALUE_SIZE], given[VALUE_SIZE], right[VALUE_SIZE], digits[FIGURE_SIZE],
         ulps[FIGURE_SIZE];
     snprintf(digits, sizeof digits, "%.1f", finding->correct_digits);
@@ -107,12 +107,12 @@ static void print_remarks(FILE *out, const char *label, const sew_remarks *remar
 }
 
 static bool has_worst(const sew_audit *audit) {
-    const sew_finding *worst = &audit->findings[audit->worst];
+    const sew_row_finding *worst = &audit->findings[audit->worst];
     return !worst->exact && (worst->verdict == SEW_REFUTED || strcmp(worst->right, "0") != 0);
 }
 
 void sew_audit_print(const sew_answer *answer, const sew_audit *audit) {
-    const sew_claims *table = audit->table;
+    const sew_claim_table *table = audit->table;
     FILE *out = answer->out;
     widths w = measure(table);
     char text[SEW_REMARK_SIZE], at[VALUE_SIZE];
@@ -155,7 +155,7 @@ static json_t *remarks_json(const sew_remarks *remarks) {
     return list;
 }
 
-static json_t *row_json(const sew_claim *row, const sew_finding *finding) {
+static json_t *row_json(const sew_claim *row, const sew_row_finding *finding) {
     double ulps = finding->ulps < 1e5 ? round(finding->ulps * 1000) / 1000 : round(finding->ulps);
     return json_pack("{s:o*, s:I, s:o*, s:s, s:f, s:o, s:b, s:o, s:s}", "at",
                      row->at ? sew_json_text(row->at) : NULL, "order", (json_int_t)row->order,
@@ -166,7 +166,7 @@ static json_t *row_json(const sew_claim *row, const sew_finding *finding) {
 }
 
 json_t *sew_audit_json(const sew_audit *audit) {
-    const sew_claims *table = audit->table;
+    const sew_claim_table *table = audit->table;
     json_t *rows = json_array(), *bindings = json_array();
     for (size_t k = 0; k < table->count && rows; k++) {
         rows = append(rows, row_json(&table->rows[k], &audit->findings[k]));

@@ -6,3 +6,4 @@ libverify_la_SOURCES += verify/input/cells.c verify/input/columns.c verify/input
 check_PROGRAMS += tests/verify/input
 TESTS += tests/verify/input
 tests_verify_input_LDADD = libverify.la $(LDADD)
+dist_doc_DATA += docs/input-files.md

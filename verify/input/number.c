@@ -73,7 +73,7 @@ static bool take_separator(cursor *c, const char *other_mark, size_t least, size
     return c->at == next.at;
 }
 
-/* Groups are of one size, but for the first: thousands, or fives as in handbooks. */
+/* Groups have one separator and, but for the first, one size: thousands, or a handbook's fives. */
 static void take_whole_part(cursor *c) {
     bool leading_zero = *c->at == '0';
     size_t first = take_run(c), size = THOUSANDS;
@@ -85,7 +85,8 @@ static void take_whole_part(cursor *c) {
         size = 5;
         other_mark = " ";
     }
-    while (first <= size && take_separator(c, other_mark, size, size)) {
+    char separator = *c->at;
+    while (first <= size && *c->at == separator && take_separator(c, other_mark, size, size)) {
         take_run(c);
     }
 }
