@@ -22,11 +22,16 @@ class Reading(SewTest):
         for content in (
             "\ufeffOrder;Formula;At\r\n7;exp(z);0,5\r\n;;\r\n",
             "n\tfunction\tpoint\n7.0\texp(z)\t0,5\n".encode("utf-16"),
-            "Our cases\n# a comment\n\nremark,FORMULA,at,order\ndegré,exp(z),0.5,7".encode("cp1252"),
+            "Cases\n# comment\n\nremark,FORMULA,at,order\ndegré,exp(z),0.5,7".encode("cp1252"),
             "formula order at\nexp(z)  7  0.5\nformula order at\n",
         ):
             (case,) = self.cases(content)
             self.assertEqual((case["formula"], case["at"], case["order"]), ("exp(z)", "0.5", 7))
+
+    def test_orders_with_marks(self):
+        cases = self.cases("formula;order\nz;1 200\nz;1.200\nz;12,0\nz;1.000\nz;1,000\nz;2e6\n",
+                           status=2)
+        self.assertEqual([case["order"] for case in cases], [1200, 1200, 12, None, None, None])
 
     def test_commas_inside_formulas_and_bindings(self):
         first, second = self.cases('formula,order,let\nbessel_j(0,a*z),2,\n'
@@ -122,7 +127,7 @@ class Running(SewTest):
             "not ok 3 - typo, order 3"])
 
     def test_junit(self):
-        self.sew(*self.run_mixed, "-o", "out.xml", status=1)
+        self.assertIn("see out.xml", self.sew(*self.run_mixed, "-o", "out.xml", status=1).stderr)
         (suite,) = ElementTree.fromstring(self.read("out.xml"))
         self.assertEqual([suite.get(key) for key in ("tests", "failures", "errors")], list("511"))
         self.assertEqual(suite[0].get("name"), "good <&>, order 5")
@@ -131,8 +136,8 @@ class Running(SewTest):
 
     def test_the_papers_table(self):
         text = self.sew("verify", "--suite", "paper", "--shard", "5/6").stdout
-        self.assertRegex(text, r"\(1-z\)\^\(11/2\) +10  \[1\.\d+, 1\.\d+\] +\[1\.\d+, 1\.\d+\] +1\.4"
-                               r" +\[[45]\.\d+e\+4, 5\.\d+e\+4\] +5\.0e\+5\n")
+        self.assertRegex(text, r"\(1-z\)\^\(11/2\) +10  \[1\.\d+, 1\.\d+\] +\[1\.\d+, 1\.\d+\]"
+                               r" +1\.4 +\[[45]\.\d+e\+4, 5\.\d+e\+4\] +5\.0e\+5\n")
         self.assertIn("1 case: 1 pass", text)
 
 

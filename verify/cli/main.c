@@ -73,6 +73,9 @@ static sew_status run_command(sew_status *verdict, sew_arguments *arguments, sew
         if (status == SEW_OK) {
             status = commit_outputs(&out, &html, error);
         }
+        if (status == SEW_OK && answer.verdict != SEW_OK && answer.regular_file) {
+            sew_remark("%s; see %s", sew_exit_meaning((int)answer.verdict), arguments->output);
+        }
         if (status == SEW_OK && answer.spent_file) {
             unlink(answer.spent_file);
         }

@@ -7,6 +7,7 @@
 #include "src/base/status.h"
 #include "verify/cli/json.h"
 #include "verify/cli/values.h"
+#include "verify/input/number.h"
 #include "verify/suite/paper.h"
 #include "verify/suite/record.h"
 #include "verify/suite/suite.h"
@@ -81,12 +82,35 @@ static sew_status read_expectation(sew_expectation *expect, char *text, sew_erro
                    : BAD_ROW(error, "expect is one of " SEW_EXPECTATIONS ", not '%.60s'", text);
 }
 
+/* An order is whole, so a mark before three digits groups thousands, unless they are zeros. */
+static sew_status read_order(long *order, const char *text, char delimiter, sew_error *error) {
+    const char *mark = strpbrk(text, ".,");
+    if (mark && strcmp(mark + 1, "000") == 0 && may_group_thousands(text, mark) &&
+        (*mark == ',' || delimiter == ';')) {
+        return BAD_ROW(error,
+                       "the order '%.60s' may have decimals or thousands; write its digits alone",
+                       text);
+    }
+    sew_number number;
+    sew_number_init(&number);
+    long value = 0;
+    bool whole = (sew_number_parse(&number, text, SEW_DECIMAL_POINT) &&
+                  sew_number_to_long(&value, &number)) ||
+                 (sew_number_parse(&number, text, SEW_DECIMAL_COMMA) &&
+                  sew_number_to_long(&value, &number) && delimiter == ';');
+    sew_number_clear(&number);
+    if (!whole) {
+        return BAD_ROW(error, "the order needs a whole number, not '%.60s'", text);
+    }
+    sew_status status = sew_check_order(value, error);
+    *order = status == SEW_OK ? value : -1;
+    return status;
+}
+
 static sew_status read_cell(sew_case *question, sew_column column, char *text, sew_error *error) {
     sew_plugin_request *plugin = &question->plugin;
     double ignored = 0;
     switch (column) {
-    case SEW_COLUMN_ORDER:
-        return sew_read_whole(&question->order, "the order", text, 0, SEW_MAX_ORDER, error);
     case SEW_COLUMN_LET:
         return split_list(&question->bindings, text, error);
     case SEW_COLUMN_EXPECT:
@@ -112,15 +136,18 @@ static sew_status read_cell(sew_case *question, sew_column column, char *text, s
     }
 }
 
-static bool holds_numbers(sew_column column) {
-    return column != SEW_COLUMN_NAME && column != SEW_COLUMN_FORMULA && column != SEW_COLUMN_PLUGIN;
+static bool may_hold_decimals(sew_column column) {
+    return column != SEW_COLUMN_ORDER && column != SEW_COLUMN_NAME &&
+           column != SEW_COLUMN_FORMULA && column != SEW_COLUMN_PLUGIN;
 }
 
 static sew_status read_cells(row_case *parsed, const sew_suite_row *row, char delimiter,
                              sew_error *error) {
-    sew_status status = SEW_OK;
+    const char *order = row->cells[SEW_COLUMN_ORDER];
+    sew_status status =
+        order ? read_order(&parsed->question.order, order, delimiter, error) : SEW_OK;
     for (sew_column column = 0; status == SEW_OK && column < SEW_COLUMN_COUNT; column++) {
-        if (!row->cells[column] || !holds_numbers(column)) {
+        if (!row->cells[column] || !may_hold_decimals(column)) {
             continue;
         }
         char *text = parsed->cells[column] = strdup(row->cells[column]);
@@ -129,7 +156,9 @@ static sew_status read_cells(row_case *parsed, const sew_suite_row *row, char de
             status = read_cell(&parsed->question, column, text, error);
         }
     }
-    parsed->question.at = parsed->cells[SEW_COLUMN_AT];
+    if (parsed->cells[SEW_COLUMN_AT]) {
+        parsed->question.at = parsed->cells[SEW_COLUMN_AT];
+    }
     parsed->question.re = parsed->cells[SEW_COLUMN_RE];
     parsed->question.im = parsed->cells[SEW_COLUMN_IM];
     return status;
@@ -173,6 +202,7 @@ static sew_status read_row(row_case *parsed, const sew_suite_row *row, char deli
                                       .line = row->line,
                                       .formula = row->cells[SEW_COLUMN_FORMULA],
                                       .order = -1,
+                                      .at = row->cells[SEW_COLUMN_AT],
                                       .plugin.name = row->cells[SEW_COLUMN_PLUGIN],
                                       .min_digits = arguments->min_digits,
                                       .max_kappa = arguments->max_kappa}};
