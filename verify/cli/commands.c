@@ -7,6 +7,7 @@
 #include "verify/audit/audit.h"
 #include "verify/cli/functions.h"
 #include "verify/cli/values.h"
+#include "verify/plot/plot.h"
 #include "verify/suite/run.h"
 #include "verify/table/table.h"
 
@@ -104,6 +105,7 @@ static const sew_command_info COMMANDS[SEW_COMMAND_NONE] = {
     [SEW_COMMAND_PLOT] =
         {
             .name = "plot",
+            .run = sew_run_plot,
             .usage = {"FORMULA -n N -o FILE"},
             .summary = "pictures of the contour, its refinement, convergence and kappa",
             .details = "Writes SVG, or PNG if the file's name ends in .png.",

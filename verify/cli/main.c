@@ -66,8 +66,7 @@ static sew_status run_command(sew_status *verdict, sew_arguments *arguments, sew
     }
     if (status == SEW_OK) {
         sew_answer answer = answer_to(&out, &html);
-        sew_command *run = sew_command_at(arguments->command)->run;
-        status = run ? run(&answer, arguments, error) : SEW_USAGE(error, "not in this build");
+        status = sew_command_at(arguments->command)->run(&answer, arguments, error);
         sew_watch_stop();
         *verdict = answer.verdict;
         if (status == SEW_OK) {
