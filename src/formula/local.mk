@@ -12,3 +12,4 @@ TESTS += tests/src/branch tests/src/formula tests/src/guards
 EXTRA_DIST += tests/data/formula-meanings.tsv tests/data/formula-refusals.tsv
 EXTRA_DIST += tests/fuzz/run tests/fuzz/fuzz.h tests/fuzz/formula.c tests/fuzz/number.c \
     tests/fuzz/table.c
+dist_doc_DATA += docs/formulas.md
