@@ -4,7 +4,7 @@
 #define SEW_EXACT_NUMBER_H
 
 #include "reference/exact/form.h"
-#include "sew.h"
+#include "src/formula/formula.h"
 
 typedef struct {
     acb_struct ball; /* exactly zero if the number is proved to be */
@@ -80,6 +80,10 @@ const sew_exact *sew_exact_as(sew_field *field, const acb_t ball, const sew_exac
 int sew_atom_find(sew_field *field, const sew_atom *description);
 /* Its value; it is made with this ball if it is new. Without room the result has no form. */
 const sew_exact *sew_exact_atom(sew_field *field, const sew_atom *description, const acb_t ball);
+
+/* One of the four operations, with none of the short cuts and checks of those below. */
+const sew_exact *sew_field_combine(sew_field *field, sew_op op, const sew_exact *a,
+                                   const sew_exact *b);
 
 const sew_exact *sew_exact_add(sew_field *field, const sew_exact *a, const sew_exact *b);
 const sew_exact *sew_exact_sub(sew_field *field, const sew_exact *a, const sew_exact *b);

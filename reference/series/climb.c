@@ -7,7 +7,13 @@
 #include "reference/series/run.h"
 #include "src/base/status.h"
 
-enum { GUARD_BITS = 24, SHORTEST_TRIAL = 24, MAX_SPREAD = 1 << 17, MAX_BLIND_ROUNDS = 6 };
+enum {
+    GUARD_BITS = 24,
+    SHORTEST_TRIAL = 24,
+    MAX_SPREAD = 1 << 17,
+    MAX_BLIND_ROUNDS = 6,
+    MAX_ZERO_BITS = 8192
+};
 
 /* A run that costs less is not worth a trial before it. */
 static const double CHEAP_SECONDS = 4e-4;
@@ -160,8 +166,12 @@ static double wanted_precision(const climb *c, const acb_t value, slong order) {
  * coefficients that fall like 1 / order! under terms that do not. */
 static double last_precision(const climb *c, const acb_t value, slong order) {
     bool blind = acb_contains_zero(value) && c->loss.frontier < order - FLINT_MAX(2, order / 8);
-    return (double)(c->stuck_at + sew_queue_margin(c->queue) + 2 * c->spread) +
-           (blind && !c->scale ? (double)order * log2((double)order + 2) : 0);
+    double factorial_bits = (double)order * log2((double)order + 2);
+    /* A derivative that is shown as zero should come with a small radius, where that is cheap. */
+    double extra = blind && !c->scale       ? factorial_bits
+                   : c->batch->coefficients ? 0
+                                            : fmin(factorial_bits, MAX_ZERO_BITS);
+    return (double)(c->stuck_at + sew_queue_margin(c->queue) + 2 * c->spread) + extra;
 }
 
 /* Offers the last run to the judge, and sets `*next` to the precision for the next. */

@@ -146,8 +146,7 @@ static void taylor_series(acb_poly_t y, sew_field *field, const sew_exact_call *
     _acb_poly_normalise(y);
 }
 
-/* y(c t^power), in place. */
-static void substitute_monomial(acb_poly_t y, const acb_t c, slong power, slong precision) {
+void sew_substitute_monomial(acb_poly_t y, const acb_t c, slong power, slong precision) {
     acb_t scale;
     acb_init(scale);
     acb_one(scale);
@@ -263,7 +262,7 @@ void sew_series_of_call(acb_poly_t result, sew_field *field, const sew_exact_cal
             return;
         }
         if (monomial) {
-            substitute_monomial(result, step->coeffs + power, power, field->precision);
+            sew_substitute_monomial(result, step->coeffs + power, power, field->precision);
         } else {
             acb_poly_compose_series(result, result, step, length, field->precision);
         }

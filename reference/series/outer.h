@@ -9,7 +9,10 @@
 void sew_series_of_call(acb_poly_t result, sew_field *field, const sew_exact_call *call,
                         const acb_poly_t step, slong length);
 
-/* Whether that takes a general composition, for a step with more than one term. */
+/* y(c t^power), in place. */
+void sew_substitute_monomial(acb_poly_t y, const acb_t c, slong power, slong precision);
+
+/* Whether a call takes a general composition, for a step with more than one term. */
 bool sew_series_composes(sew_function function);
 
 #endif

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "reference/exact/taylor.h"
+#include "reference/series/binomial.h"
 #include "reference/series/outer.h"
 #include "sew/series.h"
 #include "src/base/status.h"
@@ -14,6 +15,7 @@ static const char STEP[] = "the series";
 typedef struct {
     sew_series_plan *plan;
     acb_poly_struct *series;
+    sew_binomial *shapes;
     slong precision;
 } run;
 
@@ -73,6 +75,13 @@ static void operate(acb_poly_t result, const run *r, int index) {
     const sew_node *node = &r->plan->local.formula->nodes[index];
     const sew_step *step = &r->plan->steps[index];
     slong length = step->end - step->start;
+    const sew_binomial *shape = &r->shapes[index];
+    sew_local known = r->plan->local.nodes[index].series;
+    if (shape->exponent && !shape->logarithm && known.length > 0 && node->op != SEW_OP_MUL) {
+        sew_binomial_expand(result, r->plan->local.ring.field, shape, &known.terms[0]->ball,
+                            length);
+        return;
+    }
     switch (node->op) {
     case SEW_OP_VARIABLE:
         acb_poly_set_coeff_si(result, r->plan->local.effort.ramification, 1);
@@ -165,6 +174,7 @@ static sew_status run_nodes(run *r, const sew_limits *limits, sew_error *error) 
             if (status != SEW_OK) {
                 return status;
             }
+            r->shapes[k] = sew_binomial_of_node(r->plan, r->shapes, k);
             operate(series, r, k);
             slong shift = sew_plan_valuation(r->plan, k) - step->start;
             (shift >= 0 ? acb_poly_shift_right : acb_poly_shift_left)(series, series,
@@ -177,6 +187,9 @@ static sew_status run_nodes(run *r, const sew_limits *limits, sew_error *error) 
             take_known_terms(series, &local->ring, local->nodes[k].series, step->end);
         }
         const sew_node *node = &local->formula->nodes[k];
+        if (node->variable && !r->shapes[k].exponent) {
+            r->shapes[k] = sew_binomial_of_series(local->ring.field, series);
+        }
         live += (double)series->length - release(r, node->a, k) - release(r, node->b, k);
     }
     return SEW_OK;
@@ -199,8 +212,11 @@ static void take_result(acb_poly_t result, acb_poly_t series, slong valuation, s
 sew_status sew_series_run(acb_poly_t coefficients, sew_series_plan *plan, const sew_limits *limits,
                           sew_error *error) {
     const sew_formula *formula = plan->local.formula;
-    run r = {plan, calloc((size_t)formula->count, sizeof *r.series), plan->local.effort.precision};
-    if (!r.series) {
+    run r = {plan, calloc((size_t)formula->count, sizeof *r.series),
+             calloc((size_t)formula->count, sizeof *r.shapes), plan->local.effort.precision};
+    if (!r.series || !r.shapes) {
+        free(r.series);
+        free(r.shapes);
         return sew_out_of_memory(error);
     }
     for (int k = 0; k < formula->count; k++) {
@@ -215,6 +231,7 @@ sew_status sew_series_run(acb_poly_t coefficients, sew_series_plan *plan, const 
         acb_poly_clear(&r.series[k]);
     }
     free(r.series);
+    free(r.shapes);
     return status;
 }
 

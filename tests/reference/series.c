@@ -216,6 +216,10 @@ static void identities_hold(void) {
         {"log(z)", "log(-z)+i*pi", "exp(i*pi)"},
         {"(z^2-2)/(z-sqrt(2))", "z+sqrt(2)", "sqrt(2)"},
         {"sin(z)/(z-pi)", "-sinc(z-pi)", "pi"},
+        {"3/(2-z)^(11/2)", "3*exp(-11/2*log(2-sin(asin(z))))", "1/2"},
+        {"(2*z^2+z^5)^3/z^6", "8+12*z^3+6*z^6+z^9", "0"},
+        {"exp(log(1+z^2)/pi)", "hyp2f1(-1/pi,1,1,-z^2)", "0"},
+        {"exp(2/log(z))", "exp(2/log(sin(asin(z))))", "1/2"},
         {"1/(z^-2+z^-3)", "z^3/(1+z)", "0"},
         {"(exp(z^5)-1)/z^5", "hyp1f1(1,2,z^5)", "0"},
     };
