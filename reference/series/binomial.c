@@ -30,13 +30,12 @@ static sew_binomial scaled(sew_field *field, const sew_node *node, sew_binomial 
     return raised(field, a, sew_exact_power(field, constant, node->op == SEW_OP_DIV ? -1 : 1));
 }
 
-sew_binomial sew_binomial_of_node(const sew_series_plan *plan, const sew_binomial *shapes,
+static sew_binomial follow(const sew_series_plan *plan, const sew_binomial *shapes,
                                   int index) {
     const sew_node *nodes = plan->local.formula->nodes, *node = &nodes[index];
     sew_field *field = plan->local.ring.field;
     bool second = node->b >= 0 && nodes[node->b].variable;
-    if (node->a < 0 || (second && nodes[node->a].variable) ||
-        sew_plan_valuation(plan, index) != plan->steps[index].start) {
+    if (node->a < 0 || (second && nodes[node->a].variable)) {
         return (sew_binomial){0};
     }
     sew_binomial a = shapes[second ? node->b : node->a];
@@ -51,6 +50,13 @@ sew_binomial sew_binomial_of_node(const sew_series_plan *plan, const sew_binomia
         return scaled(field, node, a, constant, second && node->op == SEW_OP_DIV);
     }
     return (sew_binomial){0};
+}
+
+sew_binomial sew_binomial_of_node(const sew_series_plan *plan, const sew_binomial *shapes,
+                                  int index) {
+    sew_binomial shape = follow(plan, shapes, index);
+    bool has_first_term = sew_plan_valuation(plan, index) == plan->steps[index].start;
+    return shape.logarithm || has_first_term ? shape : (sew_binomial){0};
 }
 
 sew_binomial sew_binomial_of_series(sew_field *field, const acb_poly_t series) {
