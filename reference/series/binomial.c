@@ -30,8 +30,7 @@ static sew_binomial scaled(sew_field *field, const sew_node *node, sew_binomial 
     return raised(field, a, sew_exact_power(field, constant, node->op == SEW_OP_DIV ? -1 : 1));
 }
 
-static sew_binomial follow(const sew_series_plan *plan, const sew_binomial *shapes,
-                                  int index) {
+static sew_binomial follow(const sew_series_plan *plan, const sew_binomial *shapes, int index) {
     const sew_node *nodes = plan->local.formula->nodes, *node = &nodes[index];
     sew_field *field = plan->local.ring.field;
     bool second = node->b >= 0 && nodes[node->b].variable;

@@ -1,6 +1,7 @@
 #include "reference/series/gaussian.h"
 
 #include <flint/fmpq_vec.h>
+#include <flint/fmpz_vec.h>
 
 void sew_gaussian_init(sew_gaussian *a) {
     fmpq_poly_init(&a->re);
@@ -19,6 +20,7 @@ static void set_terms(fmpq_poly_t p, const fmpq *terms, slong count, slong strid
     }
     fmpq_poly_fit_length(p, (count - 1) * stride + 1);
     _fmpq_poly_set_length(p, (count - 1) * stride + 1);
+    _fmpz_vec_zero(p->coeffs, p->length); /* FLINT leaves old terms behind */
     for (slong k = count - 1; k >= 0; k--) {
         fmpz_lcm(p->den, p->den, fmpq_denref(terms + k));
     }

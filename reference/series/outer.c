@@ -3,6 +3,15 @@
 #include "reference/exact/equation.h"
 #include "reference/exact/taylor.h"
 
+/* Lengthens a series by zeros, to be filled in. */
+static void extend(acb_poly_t y, slong length) {
+    if (length > y->length) {
+        acb_poly_fit_length(y, length);
+        _acb_vec_zero(y->coeffs + y->length, length - y->length);
+        _acb_poly_set_length(y, length);
+    }
+}
+
 /* q_d(n) of equation.h. */
 static void equation_factor(acb_t q, const sew_equation *equation, int d, slong n,
                             slong precision) {
@@ -22,8 +31,7 @@ static void solve_equation(acb_poly_t y, sew_field *field, const sew_exact_call 
     if (!sew_equation_init(&equation, field, call, length)) {
         return;
     }
-    acb_poly_fit_length(y, equation.end);
-    _acb_poly_set_length(y, equation.end);
+    extend(y, equation.end);
     acb_ptr c = y->coeffs;
     acb_t q;
     acb_init(q);
@@ -58,8 +66,7 @@ static void digamma_at_pole(acb_poly_t y, sew_field *field, const sew_exact_call
     set_line(y, &sew_exact_sub(field, field->one, call->at)->ball, -1);
     acb_poly_digamma_series(y, y, length, precision);
     acb_poly_shift_left(y, y, 1);
-    acb_poly_fit_length(y, length + 1);
-    _acb_poly_set_length(y, length + 1);
+    extend(y, length);
     arb_ptr zeta = _arb_vec_init(length / 2 + 1);
     arb_zeta_ui_vec_even(zeta, 0, length / 2 + 1, precision);
     for (slong k = 0; k < length; k += 2) {
@@ -162,8 +169,7 @@ void sew_substitute_monomial(acb_poly_t y, const acb_t c, slong power, slong pre
     acb_clear(scale);
     slong count = y->length;
     if (power > 1 && count > 1) {
-        acb_poly_fit_length(y, (count - 1) * power + 1);
-        _acb_poly_set_length(y, (count - 1) * power + 1);
+        extend(y, (count - 1) * power + 1);
         for (slong k = count - 1; k > 0; k--) {
             acb_swap(y->coeffs + k, y->coeffs + k * power);
         }

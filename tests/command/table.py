@@ -41,6 +41,8 @@ class Values(SewTest):
         self.check("z/(exp(z)-1)", bernoulli(90), 25)
         self.check("sin(z)^2+cos(z)^2", [1] + [0] * 20, 5, "--at=1")
         self.check("(z^3-1)/(z-1)", [Fraction(13, 9), Fraction(5, 3), 2, 0, 0], 7, "--at=1/3")
+        self.check("exp(z^3/3)", [1, 0, 0, 2, 0, 0, 40, 0], 3)
+        self.check("expm1(z^2/5)-z^2/5", [0, 0, 0, 0, Fraction(12, 25), 0], 3)
         self.check("polylog(-1,exp(z))*(1-exp(z))^2-exp(z)", [0] * 9, 5)
         self.check("sin(asin(z/3))+tanh(atanh(z/5))", [0, Fraction(8, 15)] + [0] * 30, 9)
         self.check("cos(sqrt(z/3+z^2))-cosh(sqrt(-z/3-z^2))", [0] * 12, 5)
@@ -168,7 +170,7 @@ class Formats(SewTest):
             ("identifier", "z", "-n", 1, "--format", "c", "--name", "int"),
             ("--format c", "z", "-n", 1, "--name", "a"),
             ("doubles", "z", "-n", 1, "--format", "c", "--integers"),
-            ("in full", "z", "-n", 1, "--integers", "--digits", 5),
+            ("in full", "z", "-n", 1, "--format", "bfile", "--digits", 5),
             ("one point", "z", "-n", 1, "--at=0", "--at=1", "--format", "bfile"),
         ):
             self.refused("table", *args, saying=saying)

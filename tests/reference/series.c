@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "reference/series/cost.h"
+#include "reference/series/rational.h"
 #include "src/base/array.h"
 #include "src/formula/catalogue.h"
 #include "tests/support/check.h"
@@ -228,6 +229,58 @@ static void identities_hold(void) {
     }
 }
 
+/* A formula whose coefficients at 0 are rational. */
+static void write_rational_formula(char *text, size_t size) {
+    static const char *const outer[] = {"expm1(",
+                                        "sin(",
+                                        "log1p(",
+                                        "sinc(",
+                                        "cosh(",
+                                        "asin(",
+                                        "sqrt(4+",
+                                        "lambertw(",
+                                        "polylog(2,",
+                                        "bessel_j(1,",
+                                        "hyp2f1(1/2,1/3,2,",
+                                        "1/(3+"};
+    static const char *const inner[] = {"z",       "z^2",           "i*z^3/3",
+                                        "z/5+z^2", "(1+i)*z-z^4/7", "tan(z)^2"};
+    const char *parts[4];
+    for (int k = 0; k < 4; k++) {
+        parts[k] = k % 2 ? inner[random_below(SEW_COUNT_OF(inner))]
+                         : outer[random_below(SEW_COUNT_OF(outer))];
+    }
+    snprintf(text, size, "%s%s)%c(%s%s))*z^6", parts[0], parts[1], "+-*/"[random_below(4)],
+             parts[2], parts[3]);
+}
+
+static void exact_coefficients_lie_in_their_balls(void) {
+    acb_ptr c = _acb_vec_init(LENGTH);
+    fmpq_t re, im;
+    fmpq_init(re);
+    fmpq_init(im);
+    for (long repeat = 0; repeat < test_repeats(200); repeat++) {
+        char formula[128];
+        write_rational_formula(formula, sizeof formula);
+        sew_problem *problem = problem_of(formula, "0");
+        sew_rational_series exact;
+        sew_rational_series_init(&exact, problem, SEW_FIRST_EFFORT, LENGTH, NULL, NULL);
+        bool holds = expand(c, formula, "0", LENGTH, PRECISION);
+        for (slong k = 0; holds && k < LENGTH; k++) {
+            holds = CHECK(sew_rational_coefficient(re, im, &exact, k) &&
+                              acb_rel_one_accuracy_bits(c + k) > LEAST_BITS &&
+                              arb_contains_fmpq(acb_realref(c + k), re) &&
+                              arb_contains_fmpq(acb_imagref(c + k), im),
+                          "%s, order %ld", formula, (long)k);
+        }
+        sew_rational_series_clear(&exact);
+        sew_problem_free(problem);
+    }
+    fmpq_clear(re);
+    fmpq_clear(im);
+    _acb_vec_clear(c, LENGTH);
+}
+
 static sew_status coefficient_of(acb_t c, const char *formula, const char *at, long order,
                                  const sew_limits *limits, sew_error *error) {
     sew_problem *problem = problem_of(formula, at);
@@ -298,4 +351,4 @@ static void limits_are_kept(void) {
 TEST_MAIN("series", TEST(independent_values_are_met), TEST(every_function_sums_to_its_value),
           TEST(equations_hold_at_their_singular_points), TEST(identities_hold),
           TEST(deep_cancellation_is_not_taken_for_zero), TEST(zeros_are_exact_or_tiny),
-          TEST(limits_are_kept))
+          TEST(exact_coefficients_lie_in_their_balls), TEST(limits_are_kept))
