@@ -1,5 +1,7 @@
 #include "src/contour/circle.h"
 
+#include <stdlib.h>
+
 #include "src/base/status.h"
 #include "src/contour/minimise.h"
 
@@ -99,7 +101,7 @@ static double clear_of_gaps(const sew_domain *domain, double radius) {
     return radius;
 }
 
-sew_status sew_best_circle(sew_circle *circle, sew_domain *domain, sew_error *error) {
+static sew_status search_circle(sew_circle *circle, sew_domain *domain, sew_error *error) {
     radius_search search = {domain, 0, SEW_OK, error};
     sew_sample three[3];
     sew_sample best = {0, INFINITY};
@@ -132,6 +134,28 @@ sew_status sew_best_circle(sew_circle *circle, sew_domain *domain, sew_error *er
     *circle =
         (sew_circle){radius, radius == exp(best.x) ? best.value : sew_weigh_circle(domain, radius)};
     return search.status;
+}
+
+/* Returns whether f turns out to need denser samples than the search has used. */
+static bool tighten_spacing(sew_domain *domain, double radius) {
+    double *paces = NULL;
+    size_t count = 0;
+    sew_domain_pace(&paces, &count, domain, sew_spiral(radius, radius, 2 * M_PI));
+    free(paces);
+    double spacing = fmax(0.02, 4 * 2 * M_PI / (double)(count + 1));
+    if (spacing > 0.6 * (domain->spacing > 0 ? domain->spacing : 0.45)) {
+        return false;
+    }
+    domain->spacing = spacing;
+    return true;
+}
+
+sew_status sew_best_circle(sew_circle *circle, sew_domain *domain, sew_error *error) {
+    sew_status status = search_circle(circle, domain, error);
+    while (status == SEW_OK && tighten_spacing(domain, circle->radius)) {
+        status = search_circle(circle, domain, error);
+    }
+    return status;
 }
 
 static bool is_light(sew_sample rim, double log_first, double notch_weight) {

@@ -1,8 +1,10 @@
 #include "src/contour/weight.h"
 
+#include <stdlib.h>
+
 #include "src/base/array.h"
 
-enum { MOST_KNOTS = 256, MOST_OBSTACLE_KNOTS = 12, MOST_DEPTH = 48 };
+enum { MOST_KNOTS = 512, MOST_OBSTACLE_KNOTS = 12, MOST_DEPTH = 48 };
 
 typedef struct {
     double t, density;
@@ -12,6 +14,10 @@ typedef struct {
     sew_domain *domain;
     sew_path path;
     bool skips_shadows;
+    double complex hazards[2]; /* the singularities nearest to the path's ends, or the point */
+    double speed;
+    knot *knots;
+    int knot_count, knot_capacity;
     double floor; /* like the sums below, per unit of speed */
     double scale, sum, moment;
     long budget;
@@ -74,14 +80,22 @@ static void keep_span(scales *s, double from, double to) {
     }
 }
 
+/* Three samples say little about a stretch that is long beside its distance from a singularity. */
+static bool is_near_hazard(const scales *s, knot a, knot b) {
+    double complex w = sew_path_at(&s->path, (a.t + b.t) / 2);
+    double length = (b.t - a.t) * s->speed;
+    return length > 1.1 * fmin(sew_modulus(w - s->hazards[0]), sew_modulus(w - s->hazards[1]));
+}
+
 /* A profile needs no accuracy where the weight is light, but must find where it ends. */
 static bool is_settled(const scales *s, knot a, knot b, double doubt, double bound) {
-    if (!s->profile) {
-        return doubt < 0.25 || (doubt < 2 && bound < total(s) - 4);
-    }
     double drop = fabs(a.density - b.density);
-    bool ends_here = bound - drop < s->floor - 3;
-    return !ends_here && doubt < (bound < s->floor + SEW_LOG_NEGLIGIBLE - 7 ? 3 : 0.25);
+    bool heavy = bound > (s->profile ? s->floor + SEW_LOG_NEGLIGIBLE - 7 : total(s) - 4);
+    if (heavy && fmin(a.density, b.density) > -1e17 && (drop > 5 || is_near_hazard(s, a, b))) {
+        return false;
+    }
+    bool ends_here = s->profile && bound - drop < s->floor - 3;
+    return !ends_here && doubt < (heavy ? 0.25 : 2);
 }
 
 /* `inherited` is the bend of the interval that this one is a half of: a smooth density would show
@@ -114,122 +128,156 @@ static void bisect(scales *s, knot a, knot b, double inherited, int depth) {
     bisect(s, backwards ? a : middle, backwards ? middle : b, fabs(bend), depth + 1);
 }
 
-static int insert_knot(knot *knots, int count, double t) {
-    int k = 1;
-    while (k < count - 1 && knots[k].t < t) {
-        k++;
+static void insert_knot(scales *s, double t) {
+    knot *knots = s->knots;
+    int k = s->knot_count - 1;
+    while (k > 1 && knots[k - 1].t > t) {
+        k--;
     }
-    if (count == MOST_KNOTS || t - knots[k - 1].t < 1e-14 || knots[k].t - t < 1e-14) {
-        return count;
+    if (s->knot_count < s->knot_capacity && t - knots[k - 1].t > 1e-14 && knots[k].t - t > 1e-14) {
+        memmove(knots + k + 1, knots + k, (size_t)(s->knot_count++ - k) * sizeof *knots);
+        knots[k].t = t;
     }
-    memmove(knots + k + 1, knots + k, (size_t)(count - k) * sizeof *knots);
-    knots[k].t = t;
-    return count + 1;
+}
+
+static double fraction_nearest(const sew_path *path, const sew_obstacle *obstacle) {
+    if (path->turn == 0) {
+        return sew_nearest_fraction(path->from, path->to, obstacle->position);
+    }
+    double angle = obstacle->angle - carg(path->from);
+    return (angle - 2 * M_PI * floor(angle / (2 * M_PI))) / cimag(path->turn);
 }
 
 /* Peaks stand where the path passes the point or a singularity. */
-static int knots_at_peaks(knot *knots, int count, const scales *s) {
+static void knots_at_peaks(scales *s) {
     const sew_path *path = &s->path;
     const sew_obstacles *obstacles = &s->domain->obstacles;
-    double length = sew_path_speed(path, path->from);
-    int limit = count + (s->profile ? MOST_KNOTS : MOST_OBSTACLE_KNOTS);
-    double reach = 1.2 * fmax(sew_modulus(path->from), sew_modulus(path->to));
-    if (path->turn == 0) {
-        double t = sew_nearest_fraction(path->from, path->to, 0);
-        count = t > 0.02 && t < 0.98 ? insert_knot(knots, count, t) : count;
+    int limit = s->knot_count + (s->profile ? MOST_KNOTS : MOST_OBSTACLE_KNOTS);
+    double reach = 2 * fmax(sew_modulus(path->from), sew_modulus(path->to));
+    double t = path->turn == 0 ? sew_nearest_fraction(path->from, path->to, 0) : 0;
+    if (t > 0.02 && t < 0.98) {
+        insert_knot(s, t);
     }
-    for (size_t k = 0; k < obstacles->count && obstacles->items[k].inner < reach && count < limit;
-         k++) {
-        const sew_obstacle *obstacle = &obstacles->items[k];
-        double t = 0;
-        if (path->turn == 0) {
-            t = sew_nearest_fraction(path->from, path->to, obstacle->position);
-        } else {
-            double angle = obstacle->angle - carg(path->from);
-            t = (angle - 2 * M_PI * floor(angle / (2 * M_PI))) / cimag(path->turn);
+    for (size_t k = 0; k < obstacles->count && obstacles->items[k].inner < reach; k++) {
+        double complex position = obstacles->items[k].position;
+        if (obstacles->items[k].kind == SEW_MARK_REMOVABLE) {
+            continue;
         }
-        if (obstacle->kind != SEW_MARK_REMOVABLE && t > 0 && t < 1 &&
-            sew_modulus(sew_path_at(path, t) - obstacle->position) <
-                0.3 * fmin(t, 1 - t) * length) {
-            count = insert_knot(knots, count, t);
+        for (int end = 0; end < 2; end++) {
+            double complex w = end ? path->to : path->from;
+            if (sew_dot(w - position, w - position) < sew_dot(w - s->hazards[end], w - s->hazards[end])) {
+                s->hazards[end] = position;
+            }
+        }
+        t = fraction_nearest(path, &obstacles->items[k]);
+        if (t > 0 && t < 1 && s->knot_count < limit &&
+            sew_modulus(sew_path_at(path, t) - position) < 0.3 * fmin(t, 1 - t) * s->speed) {
+            insert_knot(s, t);
         }
     }
-    return count;
 }
 
 /* Knots no further apart than `spacing` times their distance from the point. */
-static int even_knots(knot *knots, int count, const scales *s, double spacing) {
-    double speed = sew_path_speed(&s->path, s->path.from);
+static void even_knots(scales *s, double spacing) {
     double t = 0;
-    for (int k = 0; k < MOST_KNOTS / 2; k++) {
-        double step = spacing * sew_modulus(sew_path_at(&s->path, t)) / speed;
+    for (int k = 0; spacing > 0 && k < MOST_KNOTS * 3 / 4; k++) {
+        double step = spacing * sew_modulus(sew_path_at(&s->path, t)) / s->speed;
         /* Uneven, so that no period of f can hide between them. */
-        t += step * (1 + 0.2 * sin(2.4 * k));
+        t += step * (0.8 + 0.4 * fmod(0.618034 * k + 0.3, 1));
         if (t > 1 - 0.3 * step) {
             break;
         }
-        count = insert_knot(knots, count, t);
+        insert_knot(s, t);
     }
-    return count;
 }
 
-static void weigh(scales *s, const double ends[2], double spacing) {
-    knot knots[MOST_KNOTS];
-    double speed = sew_path_speed(&s->path, s->path.from);
-    knots[0] = (knot){0, ends[0]};
-    knots[1] = (knot){1, ends[1]};
-    int count = spacing > 0 ? even_knots(knots, 2, s, spacing) : 2;
-    count = knots_at_peaks(knots, count, s);
-    s->scale = -1e300;
-    s->floor -= log(speed);
+static scales scales_on(sew_domain *domain, sew_path path, knot *knots, int capacity, double floor) {
+    double speed = sew_path_speed(&path, path.from);
+    knots[0].t = 0;
+    knots[1].t = 1;
+    return (scales){.domain = domain,
+                    .path = path,
+                    .speed = speed,
+                    .knots = knots,
+                    .knot_count = 2,
+                    .knot_capacity = capacity,
+                    .floor = floor - log(speed),
+                    .scale = -1e300};
+}
+
+/* Returns the weight. */
+static double weigh(scales *s, const double ends[2], long budget) {
+    knots_at_peaks(s);
+    knot *knots = s->knots;
+    int last = s->knot_count - 1;
     int heaviest = 0;
-    for (int k = 0; k < count; k++) {
-        knots[k] = k > 0 && k < count - 1 ? sample(s, knots[k].t) : knots[k];
+    knots[0].density = ends[0];
+    knots[last].density = ends[1];
+    s->budget = budget + 12L * last;
+    for (int k = 1; k <= last; k++) {
+        knots[k] = k < last ? sample(s, knots[k].t) : knots[k];
         heaviest = !s->profile && knots[k].density > knots[heaviest].density ? k : heaviest;
     }
-    for (int k = 0; k < count - 1; k++) {
-        int first = (k + heaviest + (heaviest > 0 ? count - 2 : 0)) % (count - 1);
+    for (int k = 0; k < last; k++) {
+        int first = (k + (heaviest > 0 ? heaviest - 1 : 0)) % last;
         knot a = knots[first];
         knot b = knots[first + 1];
-        bool is_long = (b.t - a.t) * speed > 0.6 * sew_modulus(sew_path_at(&s->path, a.t));
+        bool is_long = (b.t - a.t) * s->speed > 0.6 * sew_modulus(sew_path_at(&s->path, a.t));
         double drop = fmin(a.density, b.density) < -1e17 ? 0 : fabs(a.density - b.density);
         bisect(s, a, b, fmax(is_long || s->profile ? 4 : 0, drop / 2), 0);
     }
-    s->scale += log(speed);
+    return total(s) + log(s->speed);
 }
 
 sew_mass sew_weigh(sew_domain *domain, sew_path path, const double ends[2], double floor) {
     if (path.from == path.to && path.turn == 0) {
         return (sew_mass){-INFINITY, 0.5};
     }
-    scales s = {.domain = domain, .path = path, .floor = floor, .budget = 200};
-    weigh(&s, ends, 0);
-    return (sew_mass){total(&s), s.sum > 0 ? s.moment / s.sum : 0.5};
+    knot knots[MOST_KNOTS];
+    scales s = scales_on(domain, path, knots, MOST_KNOTS, floor);
+    even_knots(&s, domain->spacing);
+    double weight = weigh(&s, ends, 200);
+    return (sew_mass){weight, s.sum > 0 ? s.moment / s.sum : 0.5};
 }
 
 double sew_weigh_circle(sew_domain *domain, double radius) {
     sew_path path =
         domain->mirrored ? sew_spiral(radius, -radius, M_PI) : sew_spiral(radius, radius, 2 * M_PI);
-    scales s = {.domain = domain,
-                .path = path,
-                .skips_shadows = radius > sew_domain_free_radius(domain),
-                .floor = -INFINITY,
-                .budget = 500};
+    knot knots[MOST_KNOTS];
+    scales s = scales_on(domain, path, knots, MOST_KNOTS, -INFINITY);
+    s.skips_shadows = radius > sew_domain_free_radius(domain);
     double ends[2] = {sample(&s, 0).density, sample(&s, 1).density};
-    weigh(&s, ends, 0.45);
-    return total(&s) + (domain->mirrored ? M_LN2 : 0);
+    even_knots(&s, domain->spacing > 0 ? domain->spacing : 0.45);
+    return weigh(&s, ends, 400) + (domain->mirrored ? M_LN2 : 0);
 }
 
 bool sew_profile_path(sew_profile *profile, sew_domain *domain, sew_path path, double floor) {
-    scales s = {.domain = domain, .path = path, .floor = floor, .budget = 5000, .profile = profile};
     profile->count = 0;
     profile->weight = profile->dropped = -INFINITY;
     if (path.from == path.to && path.turn == 0) {
         return true;
     }
-    double ends[2] = {sample(&s, 0).density, sample(&s, 1).density};
-    weigh(&s, ends, 0.21);
-    profile->weight = total(&s);
-    profile->dropped += log(sew_path_speed(&path, path.from));
-    return !s.out_of_memory;
+    double *paces = NULL;
+    size_t pace_count = 0;
+    bool paced = sew_domain_pace(&paces, &pace_count, domain, path);
+    int capacity = (int)pace_count + MOST_KNOTS;
+    knot *knots = malloc((size_t)capacity * sizeof *knots);
+    bool had_memory = knots != NULL;
+    profile->weight = INFINITY;
+    if (had_memory && paced) {
+        scales s = scales_on(domain, path, knots, capacity, floor);
+        s.profile = profile;
+        for (size_t k = 0; k < pace_count; k++) {
+            insert_knot(&s, paces[k]);
+        }
+        /* Nothing is known of a callback's insides, so it is sampled more densely instead. */
+        even_knots(&s, sew_problem_has_formula(domain->problem) ? 0.21 : 0.03);
+        double ends[2] = {sample(&s, 0).density, sample(&s, 1).density};
+        profile->weight = weigh(&s, ends, 5000 + 40L * s.knot_count);
+        profile->dropped += log(s.speed);
+        had_memory = !s.out_of_memory;
+    }
+    free(paces);
+    free(knots);
+    return had_memory;
 }

@@ -1,5 +1,6 @@
 /* Values of f anywhere in the domain, on the sheet that continuation from the point reaches. */
 #include <float.h>
+#include <stdlib.h>
 
 #include "src/domain/domain.h"
 #include "src/eval/callback.h"
@@ -90,6 +91,28 @@ static const sew_cursor *approach(sew_domain *domain, double complex w) {
     }
     domain->last_is_set = sew_domain_steer(&domain->last, domain, w);
     return domain->last_is_set ? &domain->last : NULL;
+}
+
+bool sew_domain_pace(double **fractions, size_t *count, sew_domain *domain, sew_path path) {
+    sew_tracer *pacer = &domain->pacer;
+    *fractions = NULL;
+    *count = 0;
+    if (pacer->watch_count == 0) {
+        return true;
+    }
+    const sew_cursor *start = approach(domain, path.from);
+    *fractions = malloc(STEERING_STEPS * sizeof **fractions);
+    if (!start || !*fractions) {
+        return false;
+    }
+    sew_cursor_copy(&domain->spare, start, &domain->evaluator);
+    sew_tracer_reset(pacer, STEERING_STEPS);
+    pacer->trail = *fractions;
+    pacer->trail_count = 0;
+    bool paced = sew_tracer_follow(&domain->spare, pacer, path);
+    *count = pacer->trail_count;
+    pacer->trail = NULL;
+    return paced;
 }
 
 static double log_size(sew_rough value, double noise) {

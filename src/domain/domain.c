@@ -14,7 +14,8 @@ static bool allocate(sew_domain *domain) {
            sew_tracer_init(&domain->steering, evaluator, SEW_WATCH_BRANCHES) &&
            sew_tracer_init(&domain->surveyor, evaluator, SEW_WATCH_NONAFFINE) &&
            sew_tracer_init(&domain->auditor, evaluator, SEW_WATCH_ALL) &&
-           sew_cursor_init(&domain->origin, evaluator) &&
+           sew_tracer_init(&domain->pacer, evaluator, SEW_WATCH_PACE) &&
+ sew_cursor_init(&domain->origin, evaluator) &&
            sew_cursor_init(&domain->anchor, evaluator) &&
            sew_cursor_init(&domain->last, evaluator) && sew_cursor_init(&domain->spare, evaluator);
 }
@@ -64,6 +65,7 @@ void sew_domain_close(sew_domain *domain) {
     sew_tracer_clear(&domain->steering);
     sew_tracer_clear(&domain->surveyor);
     sew_tracer_clear(&domain->auditor);
+    sew_tracer_clear(&domain->pacer);
     sew_evaluator_clear(&domain->evaluator);
     free(domain->core_hits);
     free(domain->fronts);

@@ -24,7 +24,7 @@ typedef struct {
     long order;
     const sew_limits *limits;
     sew_evaluator evaluator;
-    sew_tracer steering, surveyor, auditor; /* watch branches, nonaffine guards, and all */
+    sew_tracer steering, surveyor, auditor, pacer; /* one for each sew_watch_scope */
 
     /* The germ. */
     sew_cursor origin;
@@ -47,6 +47,7 @@ typedef struct {
     sew_cursor last, spare;
     bool last_is_set;
     bool following; /* see sew_domain_follow_from */
+    double spacing; /* f needs samples this close, as a share of |w|; 0: no closer than usual */
     long samples;   /* rough values of f so far */
 } sew_domain;
 
@@ -80,6 +81,11 @@ double sew_domain_log_size(sew_domain *domain, double complex w);
 
 /* `*evaluations` counts the values of f that it took. */
 sew_fine sew_domain_value(long *evaluations, sew_domain *domain, sew_cdd w);
+
+/* Fractions of a path, in rising order, between which every argument within the formula is nearly
+ * linear, so that no peak of f can hide between them as those of exp(z^50) would between even
+ * samples. The caller frees `*fractions`. It fails if f is too wild there, or memory is short. */
+bool sew_domain_pace(double **fractions, size_t *count, sew_domain *domain, sew_path path);
 
 /* How near, as a share of its distance from the point, a contour may come to a singularity. The
  * integrand changes by a factor e over 1 / order of that distance, so nothing is lost by this. */

@@ -89,6 +89,10 @@ static void choose_watches(sew_tracer *tracer, bool *needed, sew_watch_scope sco
                                                                  .counted = counted};
         }
     }
+    for (int k = 0; scope == SEW_WATCH_PACE && k < formula->count; k++) {
+        int operand = formula->nodes[k].a;
+        needed[k] = needed[k] || (operand >= 0 && !formula->nodes[operand].affine);
+    }
     watch_inner_nodes(tracer, needed, arguments);
 }
 
@@ -97,6 +101,7 @@ bool sew_tracer_init(sew_tracer *tracer, sew_evaluator *evaluator, sew_watch_sco
     size_t guards = (size_t)formula->guard_count + 1;
     size_t most = guards + (size_t)formula->count;
     *tracer = (sew_tracer){.evaluator = evaluator,
+ .program = scope == SEW_WATCH_PACE ? &evaluator->whole : &evaluator->guards,
                            .watches = calloc(most, sizeof(sew_watch)),
                            .here = calloc(3 * most, sizeof(sew_place)),
                            .hits = calloc(guards, sizeof(int64_t)),
@@ -152,11 +157,11 @@ static bool read_places(sew_place *places, sew_tracer *tracer, bool fine) {
 static bool look(sew_place *places, sew_cursor *to, sew_tracer *tracer, const sew_cursor *from,
                  double complex w) {
     sew_evaluator *evaluator = tracer->evaluator;
-    sew_run_rough(to, evaluator, &evaluator->guards, from, w);
+    sew_run_rough(to, evaluator, tracer->program, from, w);
     if (read_places(places, tracer, false)) {
         return true;
     }
-    sew_run_fine(to, evaluator, &evaluator->guards, from, sew_cdd_from(w));
+    sew_run_fine(to, evaluator, tracer->program, from, sew_cdd_from(w));
     return read_places(places, tracer, true);
 }
 
@@ -259,7 +264,10 @@ bool sew_tracer_follow(sew_cursor *cursor, sew_tracer *tracer, sew_path path) {
         double worst = seen ? step_strain(tracer) : INFINITY;
         if (worst <= 1) {
             take_step(cursor, tracer);
-            t = end;
+ t = end;
+ if (tracer->trail) {
+ tracer->trail[tracer->trail_count++] = t;
+}
         } else if (step * sew_path_speed(&path, w) <= SHORTEST_STEP * sew_modulus(w) ||
                    step <= SHORTEST_STEP * t) {
             return false;

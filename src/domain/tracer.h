@@ -9,13 +9,15 @@
 typedef enum {
     SEW_WATCH_BRANCHES,  /* enough to keep every call on its sheet */
     SEW_WATCH_NONAFFINE, /* the guards whose hits have no closed form */
-    SEW_WATCH_ALL
+    SEW_WATCH_ALL,
+    SEW_WATCH_PACE /* the branches, and every argument that is not affine: see sew_domain_pace */
 } sew_watch_scope;
 
 typedef struct sew_watch sew_watch;
 
 typedef struct {
     sew_evaluator *evaluator;
+    const sew_program *program;
     sew_watch *watches;
     int watch_count;
     sew_place *here, *next, *probe; /* by watch */
@@ -26,6 +28,8 @@ typedef struct {
     int64_t *hits;           /* by guard: the sum of direction * interval since the last reset */
     double complex *nearest; /* by guard: where on the way a hit seemed closest */
     double *nearness;
+    double *trail; /* if not NULL, receives the t that each step reaches; as long as the steps allowed */
+    size_t trail_count;
 } sew_tracer;
 
 bool sew_tracer_init(sew_tracer *tracer, sew_evaluator *evaluator, sew_watch_scope scope);

@@ -18,10 +18,10 @@ static sew_scaled scaled_of(double complex mantissa, int64_t exponent) {
     return (sew_scaled){creal(normal.mantissa), cimag(normal.mantissa), normal.exponent};
 }
 
-/* A part that is within the error of zero is noise. Returns what dropping it adds to the error. */
-static double drop_noise(sew_cdd *value, double error) {
+/* A part that is within the error of zero is noise. Returns what was dropped. */
+static double complex drop_noise(sew_cdd *value, double error) {
     sew_dd none = {0, 0};
-    double dropped = hypot(fabs(value->re.hi) <= error ? value->re.hi : 0,
+    double complex dropped = sew_complex_of(fabs(value->re.hi) <= error ? value->re.hi : 0,
                            fabs(value->im.hi) <= error ? value->im.hi : 0);
     value->re = fabs(value->re.hi) <= error ? none : value->re;
     value->im = fabs(value->im.hi) <= error ? none : value->im;
@@ -33,7 +33,9 @@ static bool fill(sew_result *result, sew_integral integral, const sew_domain *do
         integral.value.re = sew_dd_from(0);
         integral.rounding = sew_complex_of(0, cimag(integral.rounding));
     }
-    integral.error += drop_noise(&integral.value, integral.error);
+    double complex dropped = drop_noise(&integral.value, integral.error);
+ integral.error += cabs(dropped);
+ integral.rounding -= dropped;
     double size = sew_cdd_abs(integral.value);
     sew_fine factorial = sew_fine_factorial(domain->order);
     sew_cdd inverse = {{0, 0}, sew_dd_div(sew_dd_from(-0.5), sew_dd_pi())}; /* 1 / (2 pi i) */
