@@ -78,7 +78,7 @@ static sew_status check_singular_points(const sew_domain *domain, const sew_cont
     return SEW_OK;
 }
 
-static bool crosses_cut(const sew_contour *contour, sew_path cut) {
+static bool crosses_cut(const sew_contour *contour, sew_curve cut) {
     bool crosses = sew_segment_distance(cut.from, cut.to, 0) <= contour->radius;
     for (size_t k = 0; k < contour->loop_count; k++) {
         for (size_t j = 0; j < contour->loops[k].count && !crosses; j++) {
@@ -114,7 +114,7 @@ static bool keeps_to_domain(const sew_domain *domain, const sew_contour *contour
         return contour->radius < sew_domain_free_radius(domain);
     }
     for (size_t k = 0; k < contour->loops->count; k++) {
-        sew_path edge = sew_loop_edge(contour->loops, k);
+        sew_curve edge = sew_loop_edge(contour->loops, k);
         if (!sew_domain_passable(domain, edge.from, edge.to)) {
             return false;
         }

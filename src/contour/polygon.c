@@ -23,8 +23,8 @@ double complex sew_loop_nearest(size_t *edge, const sew_loop *loop, double compl
     double complex nearest = 0;
     double least = INFINITY;
     for (size_t k = 0; k < loop->count; k++) {
-        sew_path path = sew_loop_edge(loop, k);
-        double complex w = sew_path_at(&path, sew_nearest_fraction(path.from, path.to, point));
+        sew_curve path = sew_loop_edge(loop, k);
+        double complex w = sew_curve_at(&path, sew_nearest_fraction(path.from, path.to, point));
         if (sew_modulus(w - point) < least) {
             least = sew_modulus(w - point);
             nearest = w;
@@ -55,7 +55,7 @@ double sew_contour_extent(const sew_contour *contour) {
 }
 
 /* Whether b's ends are not both strictly on one side of the line through a. */
-static bool straddles(sew_path a, sew_path b) {
+static bool straddles(sew_curve a, sew_curve b) {
     double first = sew_cross(a.to - a.from, b.from - a.from);
     double second = sew_cross(a.to - a.from, b.to - a.from);
     return !(first > 0 && second > 0) && !(first < 0 && second < 0);
@@ -65,7 +65,7 @@ static bool ranges_meet(double a0, double a1, double b0, double b1) {
     return fmin(a0, a1) <= fmax(b0, b1) && fmin(b0, b1) <= fmax(a0, a1);
 }
 
-bool sew_segments_meet(sew_path a, sew_path b) {
+bool sew_segments_meet(sew_curve a, sew_curve b) {
     return straddles(a, b) && straddles(b, a) &&
            ranges_meet(creal(a.from), creal(a.to), creal(b.from), creal(b.to)) &&
            ranges_meet(cimag(a.from), cimag(a.to), cimag(b.from), cimag(b.to));
@@ -73,7 +73,7 @@ bool sew_segments_meet(sew_path a, sew_path b) {
 
 bool sew_loop_is_simple(const sew_loop *loop) {
     for (size_t k = 0; k + 2 < loop->count; k++) {
-        sew_path edge = sew_loop_edge(loop, k);
+        sew_curve edge = sew_loop_edge(loop, k);
         for (size_t j = k + 2; j < loop->count - (k == 0); j++) {
             if (sew_segments_meet(edge, sew_loop_edge(loop, j))) {
                 return false;

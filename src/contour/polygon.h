@@ -2,14 +2,14 @@
 #ifndef SEW_CONTOUR_POLYGON_H
 #define SEW_CONTOUR_POLYGON_H
 
-#include "src/domain/path.h"
+#include "src/domain/curve.h"
 
 /* The index may run past the end, and wraps. */
 static inline double complex sew_loop_vertex(const sew_loop *loop, size_t index) {
     return sew_from_public(loop->vertices[index % loop->count]);
 }
 
-static inline sew_path sew_loop_edge(const sew_loop *loop, size_t index) {
+static inline sew_curve sew_loop_edge(const sew_loop *loop, size_t index) {
     return sew_segment(sew_loop_vertex(loop, index), sew_loop_vertex(loop, index + 1));
 }
 
@@ -24,7 +24,7 @@ double sew_contour_distance(const sew_contour *contour, double complex point);
 /* The distance of its farthest point from the origin. */
 double sew_contour_extent(const sew_contour *contour);
 
-bool sew_segments_meet(sew_path a, sew_path b);
+bool sew_segments_meet(sew_curve a, sew_curve b);
 /* No two edges meet, except neighbours at their common vertex. */
 bool sew_loop_is_simple(const sew_loop *loop);
 

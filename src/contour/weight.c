@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     sew_domain *domain;
-    sew_path path;
+    sew_curve path;
     bool skips_shadows;
     double complex hazards[2]; /* the singularities nearest to the path's ends, or the point */
     double speed;
@@ -30,7 +30,7 @@ double sew_density(sew_domain *domain, double complex w) {
 }
 
 static knot sample(scales *s, double t) {
-    double complex w = sew_path_at(&s->path, t);
+    double complex w = sew_curve_at(&s->path, t);
     s->budget--;
     const sew_obstacle *cover =
         s->skips_shadows ? sew_obstacles_meet(&s->domain->obstacles, w, w) : NULL;
@@ -82,7 +82,7 @@ static void keep_span(scales *s, double from, double to) {
 
 /* Three samples say little about a stretch that is long beside its distance from a singularity. */
 static bool is_near_hazard(const scales *s, knot a, knot b) {
-    double complex w = sew_path_at(&s->path, (a.t + b.t) / 2);
+    double complex w = sew_curve_at(&s->path, (a.t + b.t) / 2);
     double length = (b.t - a.t) * s->speed;
     return length > 1.1 * fmin(sew_modulus(w - s->hazards[0]), sew_modulus(w - s->hazards[1]));
 }
@@ -140,7 +140,7 @@ static void insert_knot(scales *s, double t) {
     }
 }
 
-static double fraction_nearest(const sew_path *path, const sew_obstacle *obstacle) {
+static double fraction_nearest(const sew_curve *path, const sew_obstacle *obstacle) {
     if (path->turn == 0) {
         return sew_nearest_fraction(path->from, path->to, obstacle->position);
     }
@@ -150,7 +150,7 @@ static double fraction_nearest(const sew_path *path, const sew_obstacle *obstacl
 
 /* Peaks stand where the path passes the point or a singularity. */
 static void knots_at_peaks(scales *s) {
-    const sew_path *path = &s->path;
+    const sew_curve *path = &s->path;
     const sew_obstacles *obstacles = &s->domain->obstacles;
     int limit = s->knot_count + (s->profile ? MOST_KNOTS : MOST_OBSTACLE_KNOTS);
     double reach = 2 * fmax(sew_modulus(path->from), sew_modulus(path->to));
@@ -165,13 +165,14 @@ static void knots_at_peaks(scales *s) {
         }
         for (int end = 0; end < 2; end++) {
             double complex w = end ? path->to : path->from;
-            if (sew_dot(w - position, w - position) < sew_dot(w - s->hazards[end], w - s->hazards[end])) {
+            if (sew_dot(w - position, w - position) <
+                sew_dot(w - s->hazards[end], w - s->hazards[end])) {
                 s->hazards[end] = position;
             }
         }
         t = fraction_nearest(path, &obstacles->items[k]);
         if (t > 0 && t < 1 && s->knot_count < limit &&
-            sew_modulus(sew_path_at(path, t) - position) < 0.3 * fmin(t, 1 - t) * s->speed) {
+            sew_modulus(sew_curve_at(path, t) - position) < 0.3 * fmin(t, 1 - t) * s->speed) {
             insert_knot(s, t);
         }
     }
@@ -181,7 +182,7 @@ static void knots_at_peaks(scales *s) {
 static void even_knots(scales *s, double spacing) {
     double t = 0;
     for (int k = 0; spacing > 0 && k < MOST_KNOTS * 3 / 4; k++) {
-        double step = spacing * sew_modulus(sew_path_at(&s->path, t)) / s->speed;
+        double step = spacing * sew_modulus(sew_curve_at(&s->path, t)) / s->speed;
         /* Uneven, so that no period of f can hide between them. */
         t += step * (0.8 + 0.4 * fmod(0.618034 * k + 0.3, 1));
         if (t > 1 - 0.3 * step) {
@@ -191,8 +192,9 @@ static void even_knots(scales *s, double spacing) {
     }
 }
 
-static scales scales_on(sew_domain *domain, sew_path path, knot *knots, int capacity, double floor) {
-    double speed = sew_path_speed(&path, path.from);
+static scales scales_on(sew_domain *domain, sew_curve path, knot *knots, int capacity,
+                        double floor) {
+    double speed = sew_curve_speed(&path, path.from);
     knots[0].t = 0;
     knots[1].t = 1;
     return (scales){.domain = domain,
@@ -222,14 +224,14 @@ static double weigh(scales *s, const double ends[2], long budget) {
         int first = (k + (heaviest > 0 ? heaviest - 1 : 0)) % last;
         knot a = knots[first];
         knot b = knots[first + 1];
-        bool is_long = (b.t - a.t) * s->speed > 0.6 * sew_modulus(sew_path_at(&s->path, a.t));
+        bool is_long = (b.t - a.t) * s->speed > 0.6 * sew_modulus(sew_curve_at(&s->path, a.t));
         double drop = fmin(a.density, b.density) < -1e17 ? 0 : fabs(a.density - b.density);
         bisect(s, a, b, fmax(is_long || s->profile ? 4 : 0, drop / 2), 0);
     }
     return total(s) + log(s->speed);
 }
 
-sew_mass sew_weigh(sew_domain *domain, sew_path path, const double ends[2], double floor) {
+sew_mass sew_weigh(sew_domain *domain, sew_curve path, const double ends[2], double floor) {
     if (path.from == path.to && path.turn == 0) {
         return (sew_mass){-INFINITY, 0.5};
     }
@@ -241,7 +243,7 @@ sew_mass sew_weigh(sew_domain *domain, sew_path path, const double ends[2], doub
 }
 
 double sew_weigh_circle(sew_domain *domain, double radius) {
-    sew_path path =
+    sew_curve path =
         domain->mirrored ? sew_spiral(radius, -radius, M_PI) : sew_spiral(radius, radius, 2 * M_PI);
     knot knots[MOST_KNOTS];
     scales s = scales_on(domain, path, knots, MOST_KNOTS, -INFINITY);
@@ -251,7 +253,7 @@ double sew_weigh_circle(sew_domain *domain, double radius) {
     return weigh(&s, ends, 400) + (domain->mirrored ? M_LN2 : 0);
 }
 
-bool sew_profile_path(sew_profile *profile, sew_domain *domain, sew_path path, double floor) {
+bool sew_profile_path(sew_profile *profile, sew_domain *domain, sew_curve path, double floor) {
     profile->count = 0;
     profile->weight = profile->dropped = -INFINITY;
     if (path.from == path.to && path.turn == 0) {

@@ -22,7 +22,7 @@ typedef struct {
 } sew_mass;
 
 /* `ends` holds the density at both ends. Parts below `floor` are only bounded. */
-sew_mass sew_weigh(sew_domain *domain, sew_path path, const double ends[2], double floor);
+sew_mass sew_weigh(sew_domain *domain, sew_curve path, const double ends[2], double floor);
 
 /* The whole circle. Where it crosses a cut's shadow it counts nothing. */
 double sew_weigh_circle(sew_domain *domain, double radius);
@@ -40,6 +40,6 @@ typedef struct {
 
 /* Looks harder than sew_weigh, and at other points, since a result rests on it. It overwrites what
  * the profile held; the caller zeroes that at first, and frees `spans` at last. */
-bool sew_profile_path(sew_profile *profile, sew_domain *domain, sew_path path, double floor);
+bool sew_profile_path(sew_profile *profile, sew_domain *domain, sew_curve path, double floor);
 
 #endif

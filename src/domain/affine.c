@@ -32,14 +32,14 @@ static void aim(sew_front *front, const sew_domain *domain) {
 
 static void start_front(sew_front *front, sew_domain *domain) {
     sew_point_set set = domain->evaluator.formula->guards[front->guard].set;
-    sew_place place = sew_place_fine(set, front->start);
-    front->point = front->stride > 0 ? place.point : place.point + front->stride;
+    sew_locus locus = sew_locus_fine(set, front->start);
+    front->point = front->stride > 0 ? locus.point : locus.point + front->stride;
     aim(front, domain);
     sew_rough slope = sew_rough_from_fine(front->slope);
     if (!(slope.error <= 1e-12 * sew_modulus(slope.mantissa))) {
         /* Only a bound on the slope is known, and so only a bound on the nearest hit. */
         slope = (sew_rough){sew_modulus(slope.mantissa) + slope.error, 0, slope.exponent};
-        double bound = cabs(sew_rough_value(sew_rough_div(place.offset, slope)));
+        double bound = cabs(sew_rough_value(sew_rough_div(locus.offset, slope)));
         domain->horizon = fmin(domain->horizon, bound / 2);
     }
 }

@@ -93,7 +93,7 @@ static const sew_cursor *approach(sew_domain *domain, double complex w) {
     return domain->last_is_set ? &domain->last : NULL;
 }
 
-bool sew_domain_pace(double **fractions, size_t *count, sew_domain *domain, sew_path path) {
+bool sew_domain_pace(double **fractions, size_t *count, sew_domain *domain, sew_curve path) {
     sew_tracer *pacer = &domain->pacer;
     *fractions = NULL;
     *count = 0;

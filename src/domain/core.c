@@ -23,9 +23,9 @@ static bool headings_stay_close(const sew_domain *domain, const sew_cursor *curs
         const sew_node *node = &evaluator->formula->nodes[k];
         int index = evaluator->heading_of[k];
         if (index >= 0 && !node->sign_free &&
-            !(sew_place_separation(sew_function_lookup(node->function)->singular,
-                                   domain->origin.headings[index].place,
-                                   cursor->headings[index].place) < 0.4)) {
+            !(sew_locus_separation(sew_function_lookup(node->function)->singular,
+                                   domain->origin.headings[index].locus,
+                                   cursor->headings[index].locus) < 0.4)) {
             return false;
         }
     }

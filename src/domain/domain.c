@@ -15,7 +15,7 @@ static bool allocate(sew_domain *domain) {
            sew_tracer_init(&domain->surveyor, evaluator, SEW_WATCH_NONAFFINE) &&
            sew_tracer_init(&domain->auditor, evaluator, SEW_WATCH_ALL) &&
            sew_tracer_init(&domain->pacer, evaluator, SEW_WATCH_PACE) &&
- sew_cursor_init(&domain->origin, evaluator) &&
+           sew_cursor_init(&domain->origin, evaluator) &&
            sew_cursor_init(&domain->anchor, evaluator) &&
            sew_cursor_init(&domain->last, evaluator) && sew_cursor_init(&domain->spare, evaluator);
 }

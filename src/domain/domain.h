@@ -85,7 +85,7 @@ sew_fine sew_domain_value(long *evaluations, sew_domain *domain, sew_cdd w);
 /* Fractions of a path, in rising order, between which every argument within the formula is nearly
  * linear, so that no peak of f can hide between them as those of exp(z^50) would between even
  * samples. The caller frees `*fractions`. It fails if f is too wild there, or memory is short. */
-bool sew_domain_pace(double **fractions, size_t *count, sew_domain *domain, sew_path path);
+bool sew_domain_pace(double **fractions, size_t *count, sew_domain *domain, sew_curve path);
 
 /* How near, as a share of its distance from the point, a contour may come to a singularity. The
  * integrand changes by a factor e over 1 / order of that distance, so nothing is lost by this. */

@@ -25,19 +25,19 @@ static bool operands_are_real(const germ_pass *pass, const sew_node *node) {
     return real;
 }
 
-static int64_t interval_beside(sew_place place) {
-    return place.point + (creal(place.offset.mantissa) > 0 ? 1 : -1);
+static int64_t interval_beside(sew_locus locus) {
+    return locus.point + (creal(locus.offset.mantissa) > 0 ? 1 : -1);
 }
 
 /* The heading of the principal value. */
-static sew_heading principal_heading(germ_pass *pass, int index, sew_place place) {
+static sew_heading principal_heading(germ_pass *pass, int index, sew_locus locus) {
     const sew_evaluator *evaluator = &pass->domain->evaluator;
     const sew_node *node = &evaluator->formula->nodes[index];
     sew_point_set set = sew_function_lookup(node->function)->singular;
-    double height = cimag(place.offset.mantissa);
-    sew_heading heading = {place, {.side = height < 0 ? -1 : 1}};
-    int64_t interval = interval_beside(place);
-    if (node->sign_free || fabs(height) > 4 * place.offset.error ||
+    double height = cimag(locus.offset.mantissa);
+    sew_heading heading = {locus, {.side = height < 0 ? -1 : 1}};
+    int64_t interval = interval_beside(locus);
+    if (node->sign_free || fabs(height) > 4 * locus.offset.error ||
         !sew_branch_is_cut(node->function, interval)) {
         return heading;
     }
@@ -53,14 +53,14 @@ static sew_heading principal_heading(germ_pass *pass, int index, sew_place place
     return heading;
 }
 
-static sew_heading answered_heading(const germ_pass *pass, int index, sew_place place) {
+static sew_heading answered_heading(const germ_pass *pass, int index, sew_locus locus) {
     const sew_node *node = &pass->domain->evaluator.formula->nodes[index];
     sew_rough argument = sew_rough_from_complex(sew_from_public(pass->answers[index].argument));
-    sew_heading heading = {sew_place_rough(sew_function_lookup(node->function)->singular, argument),
+    sew_heading heading = {sew_locus_rough(sew_function_lookup(node->function)->singular, argument),
                            pass->answers[index].branch};
-    if (sew_place_is_resolved(place, 1e-3)) {
-        heading.place = place;
-        sew_heading_move(&heading, node->function, place);
+    if (sew_locus_is_resolved(locus, 1e-3)) {
+        heading.locus = locus;
+        sew_heading_move(&heading, node->function, locus);
     }
     return heading;
 }
@@ -75,20 +75,20 @@ static void start_call(germ_pass *pass, int index) {
     if (!node->multivalued) {
         return;
     }
-    sew_place place = sew_place_fine(info->singular, evaluator->fine[node->a]);
-    if (node->sign_free && !sew_rough_is_valid(place.offset)) {
-        place.offset = sew_rough_from_complex(1);
+    sew_locus locus = sew_locus_fine(info->singular, evaluator->fine[node->a]);
+    if (node->sign_free && !sew_rough_is_valid(locus.offset)) {
+        locus.offset = sew_rough_from_complex(1);
     }
-    sew_heading heading = pass->answers && !node->sign_free ? answered_heading(pass, index, place)
-                                                            : principal_heading(pass, index, place);
+    sew_heading heading = pass->answers && !node->sign_free ? answered_heading(pass, index, locus)
+                                                            : principal_heading(pass, index, locus);
     evaluator->calls[index].branch = heading.branch;
     if (node->variable) {
         pass->domain->origin.headings[evaluator->heading_of[index]] = heading;
     }
     /* A root that is free to change its sign is imaginary on one side of its branch point. */
     bool off_cut = info->singular.imaginary ||
-                   (!sew_branch_is_cut(node->function, interval_beside(heading.place)) &&
-                    sew_place_is_resolved(heading.place, 0.5));
+                   (!sew_branch_is_cut(node->function, interval_beside(heading.locus)) &&
+                    sew_locus_is_resolved(heading.locus, 0.5));
     pass->real[index] = pass->real[index] && off_cut;
 }
 
@@ -118,8 +118,8 @@ static void evaluate_at_point(germ_pass *pass) {
     evaluate_nodes(pass, true);
     for (int k = 0; k < formula->guard_count; k++) {
         const sew_guard *guard = &formula->guards[k];
-        sew_place place = sew_place_fine(guard->set, domain->evaluator.fine[guard->node]);
-        pass->doubtful |= !sew_place_is_resolved(place, 1e-3);
+        sew_locus locus = sew_locus_fine(guard->set, domain->evaluator.fine[guard->node]);
+        pass->doubtful |= !sew_locus_is_resolved(locus, 1e-3);
     }
     domain->mirrored = formula->root >= 0 && pass->real[formula->root];
 }
@@ -168,8 +168,8 @@ sew_bearing *sew_bearings_of(const sew_domain *domain, const sew_cursor *cursor)
         }
         sew_heading heading = cursor->headings[evaluator->heading_of[k]];
         sew_point_set set = sew_function_lookup(evaluator->formula->nodes[k].function)->singular;
-        double complex argument = sew_fine_value(sew_set_argument(set, heading.place.point)) +
-                                  sew_rough_value(heading.place.offset) * (set.imaginary ? I : 1);
+        double complex argument = sew_fine_value(sew_set_argument(set, heading.locus.point)) +
+                                  sew_rough_value(heading.locus.offset) * (set.imaginary ? I : 1);
         bearings[k] = (sew_bearing){sew_to_public(argument), heading.branch};
     }
     return bearings;

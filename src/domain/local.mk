@@ -9,7 +9,7 @@ libcore_la_SOURCES += \
     src/domain/obstacle.c \
     src/domain/obstacle.h \
     src/domain/oracle.h \
-    src/domain/path.h \
+    src/domain/curve.h \
     src/domain/root.c \
     src/domain/singularity.c \
     src/domain/stages.h \

@@ -3,7 +3,7 @@
 #ifndef SEW_DOMAIN_OBSTACLE_H
 #define SEW_DOMAIN_OBSTACLE_H
 
-#include "src/domain/path.h"
+#include "src/domain/curve.h"
 
 typedef enum {
     SEW_MARK_ISOLATED,  /* a pole or an essential singularity */

@@ -1,10 +1,10 @@
 #include "src/domain/stages.h"
 
-static sew_place place_at(sew_cursor *to, sew_domain *domain, const sew_guard *guard,
+static sew_locus locus_at(sew_cursor *to, sew_domain *domain, const sew_guard *guard,
                           double complex w) {
     sew_evaluator *evaluator = &domain->evaluator;
     sew_run_fine(to, evaluator, &evaluator->guards, &domain->spare, sew_cdd_from(w));
-    return sew_place_fine(guard->set, evaluator->fine[guard->node]);
+    return sew_locus_fine(guard->set, evaluator->fine[guard->node]);
 }
 
 /* Near a root of multiplicity m, Newton's step is 1/m of the way, which two steps reveal. */
@@ -25,13 +25,13 @@ bool sew_root_find(double complex *root, sew_domain *domain, int guard, double c
     double complex step_before = 0;
     double probe = 1e-6 * range;
     for (int k = 0; k < 40 && cabs(w - start) <= range; k++) {
-        sew_place here = place_at(&domain->spare, domain, hit, w);
+        sew_locus here = locus_at(&domain->spare, domain, hit, w);
         *root = w;
-        if (!sew_place_is_resolved(here, 1e-3)) {
+        if (!sew_locus_is_resolved(here, 1e-3)) {
             return sew_rough_is_valid(here.offset);
         }
         double complex beside = w + fmax(probe, 0x1p-48 * cabs(w));
-        sew_place there = place_at(&domain->surveyor.probe_cursor, domain, hit, beside);
+        sew_locus there = locus_at(&domain->surveyor.probe_cursor, domain, hit, beside);
         sew_rough slope = sew_rough_sub(there.offset, here.offset);
         sew_rough ratio = sew_rough_div(here.offset, slope);
         if (there.point != here.point || !sew_rough_is_valid(ratio)) {

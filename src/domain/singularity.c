@@ -44,7 +44,7 @@ static double clearance_for(sew_domain *domain, const sew_guard *guard, double c
         if (sew_domain_steer(&domain->spare, domain, w)) {
             sew_run_fine(&domain->spare, evaluator, &evaluator->guards, &domain->spare,
                          sew_cdd_from(w));
-            if (sew_place_is_resolved(sew_place_fine(guard->set, evaluator->fine[guard->node]),
+            if (sew_locus_is_resolved(sew_locus_fine(guard->set, evaluator->fine[guard->node]),
                                       1e-6)) {
                 break;
             }

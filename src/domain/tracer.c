@@ -100,13 +100,14 @@ bool sew_tracer_init(sew_tracer *tracer, sew_evaluator *evaluator, sew_watch_sco
     const sew_formula *formula = evaluator->formula;
     size_t guards = (size_t)formula->guard_count + 1;
     size_t most = guards + (size_t)formula->count;
-    *tracer = (sew_tracer){.evaluator = evaluator,
- .program = scope == SEW_WATCH_PACE ? &evaluator->whole : &evaluator->guards,
-                           .watches = calloc(most, sizeof(sew_watch)),
-                           .here = calloc(3 * most, sizeof(sew_place)),
-                           .hits = calloc(guards, sizeof(int64_t)),
-                           .nearest = calloc(guards, sizeof(double complex)),
-                           .nearness = calloc(guards, sizeof(double))};
+    *tracer =
+        (sew_tracer){.evaluator = evaluator,
+                     .program = scope == SEW_WATCH_PACE ? &evaluator->whole : &evaluator->guards,
+                     .watches = calloc(most, sizeof(sew_watch)),
+                     .here = calloc(3 * most, sizeof(sew_locus)),
+                     .hits = calloc(guards, sizeof(int64_t)),
+                     .nearest = calloc(guards, sizeof(double complex)),
+                     .nearness = calloc(guards, sizeof(double))};
     bool *marks = calloc(3 * (size_t)formula->count, sizeof *marks);
     bool allocated = marks && tracer->watches && tracer->here && tracer->hits && tracer->nearest &&
                      tracer->nearness && sew_cursor_init(&tracer->next_cursor, evaluator) &&
@@ -139,14 +140,14 @@ void sew_tracer_reset(sew_tracer *tracer, long steps) {
     }
 }
 
-static bool read_places(sew_place *places, sew_tracer *tracer, bool fine) {
+static bool read_loci(sew_locus *loci, sew_tracer *tracer, bool fine) {
     const sew_evaluator *evaluator = tracer->evaluator;
     for (int k = 0; k < tracer->watch_count; k++) {
         const sew_watch *watch = &tracer->watches[k];
-        places[k] = fine ? sew_place_fine(watch->set, evaluator->fine[watch->node])
-                         : sew_place_rough(watch->set, evaluator->rough[watch->node]);
-        if (watch->kind == GUARD ? !sew_place_is_resolved(places[k], RESOLUTION)
-                                 : !sew_rough_is_valid(places[k].offset)) {
+        loci[k] = fine ? sew_locus_fine(watch->set, evaluator->fine[watch->node])
+                       : sew_locus_rough(watch->set, evaluator->rough[watch->node]);
+        if (watch->kind == GUARD ? !sew_locus_is_resolved(loci[k], RESOLUTION)
+                                 : !sew_rough_is_valid(loci[k].offset)) {
             tracer->culprit = watch->guard;
             return false;
         }
@@ -154,24 +155,24 @@ static bool read_places(sew_place *places, sew_tracer *tracer, bool fine) {
     return true;
 }
 
-static bool look(sew_place *places, sew_cursor *to, sew_tracer *tracer, const sew_cursor *from,
+static bool look(sew_locus *loci, sew_cursor *to, sew_tracer *tracer, const sew_cursor *from,
                  double complex w) {
     sew_evaluator *evaluator = tracer->evaluator;
     sew_run_rough(to, evaluator, tracer->program, from, w);
-    if (read_places(places, tracer, false)) {
+    if (read_loci(loci, tracer, false)) {
         return true;
     }
     sew_run_fine(to, evaluator, tracer->program, from, sew_cdd_from(w));
-    return read_places(places, tracer, true);
+    return read_loci(loci, tracer, true);
 }
 
 /* How far a watched value moved, as a share of what one step may move it. */
-static double strain(const sew_watch *watch, sew_place at, sew_place other) {
+static double strain(const sew_watch *watch, sew_locus at, sew_locus other) {
     if (watch->kind == SHEET) {
         return 0;
     }
     if (watch->kind == GUARD || at.offset.exponent > 0) {
-        return sew_place_separation(watch->set, at, other) / STRIDE;
+        return sew_locus_separation(watch->set, at, other) / STRIDE;
     }
     double complex value = sew_rough_value(at.offset);
     double moved = sew_modulus(sew_rough_value(other.offset) - value);
@@ -201,14 +202,14 @@ static void take_step(sew_cursor *cursor, sew_tracer *tracer) {
     for (int k = 0; k < tracer->watch_count; k++) {
         sew_watch *watch = &tracer->watches[k];
         if (watch->counted) {
-            int side = sew_place_side(tracer->next[k], watch->side);
+            int side = sew_locus_side(tracer->next[k], watch->side);
             if (side != watch->side) {
                 tracer->hits[watch->guard] +=
-                    side * sew_place_crossing(watch->set, tracer->here[k], tracer->next[k]);
+                    side * sew_locus_crossing(watch->set, tracer->here[k], tracer->next[k]);
                 watch->side = side;
             }
             double newton_step =
-                probe_length / sew_place_separation(watch->set, tracer->next[k], tracer->probe[k]);
+                probe_length / sew_locus_separation(watch->set, tracer->next[k], tracer->probe[k]);
             if (newton_step < tracer->nearness[watch->guard]) {
                 tracer->nearness[watch->guard] = newton_step;
                 tracer->nearest[watch->guard] = tracer->next_cursor.w;
@@ -223,36 +224,36 @@ static void take_step(sew_cursor *cursor, sew_tracer *tracer) {
 static void settle_sides(sew_tracer *tracer) {
     for (int k = 0; k < tracer->watch_count; k++) {
         sew_watch *watch = &tracer->watches[k];
-        if (watch->counted && sew_place_side(tracer->here[k], 1) != watch->side) {
+        if (watch->counted && sew_locus_side(tracer->here[k], 1) != watch->side) {
             tracer->hits[watch->guard] +=
-                sew_place_crossing(watch->set, tracer->here[k], tracer->here[k]);
+                sew_locus_crossing(watch->set, tracer->here[k], tracer->here[k]);
         }
     }
 }
 
 /* The longest step, in t, that keeps a spiral nearly straight and a segment's scale. */
-static double longest_step(const sew_path *path, double complex w) {
+static double longest_step(const sew_curve *path, double complex w) {
     if (path->turn != 0) {
         return fmin(0.3 / fabs(cimag(path->turn)), 1 / fabs(creal(path->turn)));
     }
-    return 0.3 * fmax(sew_modulus(w), sew_modulus(path->to)) / sew_path_speed(path, w);
+    return 0.3 * fmax(sew_modulus(w), sew_modulus(path->to)) / sew_curve_speed(path, w);
 }
 
-bool sew_tracer_follow(sew_cursor *cursor, sew_tracer *tracer, sew_path path) {
+bool sew_tracer_follow(sew_cursor *cursor, sew_tracer *tracer, sew_curve path) {
     tracer->culprit = -1;
     if (!look(tracer->here, &tracer->next_cursor, tracer, cursor, path.from)) {
         return false;
     }
     sew_cursor_copy(cursor, &tracer->next_cursor, tracer->evaluator);
     for (int k = 0; k < tracer->watch_count; k++) {
-        tracer->watches[k].side = sew_place_side(tracer->here[k], 1);
+        tracer->watches[k].side = sew_locus_side(tracer->here[k], 1);
     }
     double t = 0;
     double step = 1;
     while (t < 1 && (path.from != path.to || path.turn != 0)) {
         step = fmin(step, longest_step(&path, cursor->w));
         double end = step < 1 - t ? t + step : 1;
-        double complex w = sew_path_at(&path, end);
+        double complex w = sew_curve_at(&path, end);
         step = end - t;
         if (tracer->steps++ >= tracer->step_limit) {
             tracer->culprit = -1;
@@ -260,15 +261,15 @@ bool sew_tracer_follow(sew_cursor *cursor, sew_tracer *tracer, sew_path path) {
         }
         bool seen = look(tracer->next, &tracer->next_cursor, tracer, cursor, w) &&
                     look(tracer->probe, &tracer->probe_cursor, tracer, &tracer->next_cursor,
-                         sew_path_at(&path, end - PROBE * step));
+                         sew_curve_at(&path, end - PROBE * step));
         double worst = seen ? step_strain(tracer) : INFINITY;
         if (worst <= 1) {
             take_step(cursor, tracer);
- t = end;
- if (tracer->trail) {
- tracer->trail[tracer->trail_count++] = t;
-}
-        } else if (step * sew_path_speed(&path, w) <= SHORTEST_STEP * sew_modulus(w) ||
+            t = end;
+            if (tracer->trail) {
+                tracer->trail[tracer->trail_count++] = t;
+            }
+        } else if (step * sew_curve_speed(&path, w) <= SHORTEST_STEP * sew_modulus(w) ||
                    step <= SHORTEST_STEP * t) {
             return false;
         }

@@ -3,7 +3,7 @@
 #ifndef SEW_DOMAIN_TRACER_H
 #define SEW_DOMAIN_TRACER_H
 
-#include "src/domain/path.h"
+#include "src/domain/curve.h"
 #include "src/eval/evaluator.h"
 
 typedef enum {
@@ -20,7 +20,7 @@ typedef struct {
     const sew_program *program;
     sew_watch *watches;
     int watch_count;
-    sew_place *here, *next, *probe; /* by watch */
+    sew_locus *here, *next, *probe; /* by watch */
     sew_cursor next_cursor, probe_cursor;
     long steps; /* made so far; following fails once it reaches step_limit */
     long step_limit;
@@ -28,7 +28,8 @@ typedef struct {
     int64_t *hits;           /* by guard: the sum of direction * interval since the last reset */
     double complex *nearest; /* by guard: where on the way a hit seemed closest */
     double *nearness;
-    double *trail; /* if not NULL, receives the t that each step reaches; as long as the steps allowed */
+    double *trail; /* if not NULL, receives the t that each step reaches; as long as the steps
+                      allowed */
     size_t trail_count;
 } sew_tracer;
 
@@ -40,7 +41,7 @@ void sew_tracer_reset(sew_tracer *tracer, long steps);
 
 /* Moves the cursor, which stands at the path's start, to its end. It fails, with the cursor where
  * it got stuck, at a singular value, at values lost in rounding, and at the step limit. */
-bool sew_tracer_follow(sew_cursor *cursor, sew_tracer *tracer, sew_path path);
+bool sew_tracer_follow(sew_cursor *cursor, sew_tracer *tracer, sew_curve path);
 
 /* Once round a circle about `centre`, from and to the cursor's position. */
 bool sew_tracer_encircle(sew_cursor *cursor, sew_tracer *tracer, double complex centre);

@@ -99,7 +99,7 @@ bool sew_cursor_same_sheets(const sew_cursor *a, const sew_cursor *b,
         if (mine.branch.side != other.branch.side) {
             sew_point_set set = sew_function_lookup(node->function)->singular;
             sew_branch_cross(&mine.branch, node->function,
-                             sew_place_crossing(set, mine.place, other.place));
+                             sew_locus_crossing(set, mine.locus, other.locus));
         }
         if (mine.branch.turns != other.branch.turns ||
             mine.branch.flipped != other.branch.flipped) {

@@ -3,13 +3,13 @@
 #ifndef SEW_EVAL_EVALUATOR_H
 #define SEW_EVAL_EVALUATOR_H
 
-#include "src/eval/place.h"
+#include "src/eval/locus.h"
 #include "src/formula/problem.h"
 #include "src/kernel/kernel.h"
 
 /* Where the argument of one multivalued call stands, and on which branch. */
 typedef struct {
-    sew_place place;
+    sew_locus locus;
     sew_branch branch;
 } sew_heading;
 
@@ -60,8 +60,8 @@ void sew_run_rough(sew_cursor *to, sew_evaluator *evaluator, const sew_program *
 void sew_run_fine(sew_cursor *to, sew_evaluator *evaluator, const sew_program *program,
                   const sew_cursor *from, sew_cdd w);
 
-/* Moves a heading to `place`; false where the function has no sheet for that. */
-bool sew_heading_move(sew_heading *heading, sew_function function, sew_place place);
+/* Moves a heading to `locus`; false where the function has no sheet for that. */
+bool sew_heading_move(sew_heading *heading, sew_function function, sew_locus locus);
 
 bool sew_cursor_init(sew_cursor *cursor, const sew_evaluator *evaluator);
 void sew_cursor_copy(sew_cursor *copy, const sew_cursor *cursor, const sew_evaluator *evaluator);

@@ -3,6 +3,6 @@ libcore_la_SOURCES += \
     src/eval/callback.h \
     src/eval/evaluator.c \
     src/eval/evaluator.h \
-    src/eval/place.c \
-    src/eval/place.h \
+    src/eval/locus.c \
+    src/eval/locus.h \
     src/eval/run.c

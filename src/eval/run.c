@@ -1,26 +1,26 @@
 #include "src/eval/evaluator.h"
 
-bool sew_heading_move(sew_heading *heading, sew_function function, sew_place place) {
-    if (!sew_rough_is_valid(place.offset)) {
+bool sew_heading_move(sew_heading *heading, sew_function function, sew_locus locus) {
+    if (!sew_rough_is_valid(locus.offset)) {
         return false;
     }
-    if (sew_place_side(place, heading->branch.side) != heading->branch.side) {
+    if (sew_locus_side(locus, heading->branch.side) != heading->branch.side) {
         sew_point_set set = sew_function_lookup(function)->singular;
-        int64_t interval = sew_place_crossing(set, heading->place, place);
+        int64_t interval = sew_locus_crossing(set, heading->locus, locus);
         if (!sew_branch_cross(&heading->branch, function, interval)) {
             return false;
         }
     }
-    heading->place = place;
+    heading->locus = locus;
     return true;
 }
 
 static bool turn(sew_cursor *to, sew_evaluator *evaluator, int node, const sew_cursor *from,
-                 sew_place place) {
+                 sew_locus locus) {
     int index = evaluator->heading_of[node];
     sew_call *call = &evaluator->calls[node];
     to->headings[index] = from->headings[index];
-    bool moved = sew_heading_move(&to->headings[index], call->function, place);
+    bool moved = sew_heading_move(&to->headings[index], call->function, locus);
     call->branch = to->headings[index].branch;
     return moved;
 }
@@ -94,7 +94,7 @@ void sew_run_rough(sew_cursor *to, sew_evaluator *evaluator, const sew_program *
             const sew_node *node = &evaluator->formula->nodes[index];
             sew_point_set set = sew_function_lookup(node->function)->singular;
             reachable =
-                turn(to, evaluator, index, from, sew_place_rough(set, evaluator->rough[node->a]));
+                turn(to, evaluator, index, from, sew_locus_rough(set, evaluator->rough[node->a]));
         }
         if (!reachable) {
             evaluator->rough[index] = sew_rough_invalid();
@@ -116,7 +116,7 @@ void sew_run_fine(sew_cursor *to, sew_evaluator *evaluator, const sew_program *p
             const sew_node *node = &evaluator->formula->nodes[index];
             sew_point_set set = sew_function_lookup(node->function)->singular;
             reachable =
-                turn(to, evaluator, index, from, sew_place_fine(set, evaluator->fine[node->a]));
+                turn(to, evaluator, index, from, sew_locus_fine(set, evaluator->fine[node->a]));
         }
         if (reachable && program->steps[k].valued) {
             sew_evaluate_node(evaluator, index, w);

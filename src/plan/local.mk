@@ -6,3 +6,11 @@ libcore_la_SOURCES += \
     src/plan/result.h \
     src/plan/search.c \
     src/plan/search.h
+
+check_PROGRAMS += tests/src/derive tests/src/integrate tests/property/pipeline
+TESTS += tests/src/derive tests/src/integrate tests/property/pipeline
+tests_src_derive_SOURCES = tests/src/derive.c $(TRUTH)
+tests_src_integrate_SOURCES = tests/src/integrate.c $(TRUTH)
+tests_property_pipeline_SOURCES = tests/property/pipeline.c tests/property/generator.c \
+    tests/property/generator.h $(TRUTH)
+TRUTH = tests/support/truth.c tests/support/truth.h

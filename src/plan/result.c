@@ -22,7 +22,7 @@ static sew_scaled scaled_of(double complex mantissa, int64_t exponent) {
 static double complex drop_noise(sew_cdd *value, double error) {
     sew_dd none = {0, 0};
     double complex dropped = sew_complex_of(fabs(value->re.hi) <= error ? value->re.hi : 0,
-                           fabs(value->im.hi) <= error ? value->im.hi : 0);
+                                            fabs(value->im.hi) <= error ? value->im.hi : 0);
     value->re = fabs(value->re.hi) <= error ? none : value->re;
     value->im = fabs(value->im.hi) <= error ? none : value->im;
     return dropped;
@@ -34,8 +34,8 @@ static bool fill(sew_result *result, sew_integral integral, const sew_domain *do
         integral.rounding = sew_complex_of(0, cimag(integral.rounding));
     }
     double complex dropped = drop_noise(&integral.value, integral.error);
- integral.error += cabs(dropped);
- integral.rounding -= dropped;
+    integral.error += cabs(dropped);
+    integral.rounding -= dropped;
     double size = sew_cdd_abs(integral.value);
     sew_fine factorial = sew_fine_factorial(domain->order);
     sew_cdd inverse = {{0, 0}, sew_dd_div(sew_dd_from(-0.5), sew_dd_pi())}; /* 1 / (2 pi i) */

@@ -63,13 +63,13 @@ static sew_status place_cursors(quadrature *q) {
     return SEW_OK;
 }
 
-static sew_path stretch_of(const sew_work_panel *panel) {
-    return sew_segment(sew_path_at(&panel->edge, panel->place.from),
-                       sew_path_at(&panel->edge, panel->place.to));
+static sew_curve stretch_of(const sew_work_panel *panel) {
+    return sew_segment(sew_curve_at(&panel->edge, panel->place.from),
+                       sew_curve_at(&panel->edge, panel->place.to));
 }
 
 static double log_weight_of(quadrature *q, const sew_work_panel *panel, double floor) {
-    sew_path path = stretch_of(panel);
+    sew_curve path = stretch_of(panel);
     if (panel->cursor) {
         sew_domain_follow_from(q->domain, panel->cursor);
     }
@@ -79,7 +79,7 @@ static double log_weight_of(quadrature *q, const sew_work_panel *panel, double f
 
 /* The fraction at which to split a panel that a singularity is too close to, or 0. */
 static double split_for_singularity(const quadrature *q, const sew_work_panel *panel) {
-    sew_path path = stretch_of(panel);
+    sew_curve path = stretch_of(panel);
     double least = 0.7 * GRADING * GRADING * sew_modulus(path.to - path.from);
     double fraction = 0;
     for (size_t k = 0; k < q->domain->obstacles.count; k++) {

@@ -30,7 +30,7 @@ static sew_status sample(sew_work_panel *panel, sew_integral *integral, sew_doma
     for (int k = nested; k <= degree; k += 1 + nested) {
         terms[k] = term_at(panel, integral, domain, sew_rule_node(rules, degree, k));
         if (terms[k].error == INFINITY) {
-            return sew_integrand_failed(sew_path_at(&panel->edge, panel->place.from), error);
+            return sew_integrand_failed(sew_curve_at(&panel->edge, panel->place.from), error);
         }
     }
     panel->place.nodes = degree + 1;

@@ -6,7 +6,7 @@
 
 typedef struct {
     sew_panel place; /* with nodes = degree + 1, and 0 before the first rule */
-    sew_path edge;
+    sew_curve edge;
     const sew_cursor *cursor; /* at the edge's start, if f has to be followed along it */
     double expected;          /* its weight according to the profile */
     sew_term *terms;          /* owned, while it may still be refined */

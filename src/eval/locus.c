@@ -1,4 +1,4 @@
-#include "src/eval/place.h"
+#include "src/eval/locus.h"
 
 /* Further out, the numbers of a lattice's points are no longer exact in a double. */
 static const double FARTHEST_POINT = 0x1p51;
@@ -67,38 +67,38 @@ sew_fine sew_set_argument(sew_point_set set, int64_t point) {
     return set.imaginary ? sew_fine_mul_i(v) : v;
 }
 
-sew_place sew_place_rough(sew_point_set set, sew_rough argument) {
+sew_locus sew_locus_rough(sew_point_set set, sew_rough argument) {
     sew_rough v = set.imaginary ? sew_rough_neg(sew_rough_mul_i(argument)) : argument;
     if (set.kind == SEW_SET_ZERO) {
-        return (sew_place){0, v};
+        return (sew_locus){0, v};
     }
     int64_t point = nearest_point(set.kind, creal(sew_rough_value(v)));
-    return (sew_place){point, sew_rough_sub(v, sew_rough_from_fine(point_value(set.kind, point)))};
+    return (sew_locus){point, sew_rough_sub(v, sew_rough_from_fine(point_value(set.kind, point)))};
 }
 
-sew_place sew_place_fine(sew_point_set set, sew_fine argument) {
+sew_locus sew_locus_fine(sew_point_set set, sew_fine argument) {
     sew_fine v = set.imaginary ? sew_fine_neg(sew_fine_mul_i(argument)) : argument;
     int64_t point = nearest_point(set.kind, creal(sew_fine_value(v)));
-    return (sew_place){point, sew_rough_from_fine(sew_fine_sub(v, point_value(set.kind, point)))};
+    return (sew_locus){point, sew_rough_from_fine(sew_fine_sub(v, point_value(set.kind, point)))};
 }
 
-/* The offset of a place from another point of the set. */
-static sew_rough offset_from(sew_set_kind kind, sew_place place, int64_t point) {
-    if (place.point == point) {
-        return place.offset;
+/* The offset of a locus from another point of the set. */
+static sew_rough offset_from(sew_set_kind kind, sew_locus locus, int64_t point) {
+    if (locus.point == point) {
+        return locus.offset;
     }
-    sew_dd shift = sew_dd_sub(point_position(kind, place.point), point_position(kind, point));
-    return sew_rough_add(place.offset, sew_rough_from_complex(shift.hi));
+    sew_dd shift = sew_dd_sub(point_position(kind, locus.point), point_position(kind, point));
+    return sew_rough_add(locus.offset, sew_rough_from_complex(shift.hi));
 }
 
 static double log2_size(sew_rough x) {
     return logb(sew_taxicab(x.mantissa)) + (double)x.exponent;
 }
 
-int64_t sew_place_crossing(sew_point_set set, sew_place from, sew_place to) {
+int64_t sew_locus_crossing(sew_point_set set, sew_locus from, sew_locus to) {
     /* Measured from the end that is nearer to the set, where the digits are needed. */
     bool turn = from.point != to.point && log2_size(to.offset) < log2_size(from.offset);
-    sew_place near = turn ? to : from;
+    sew_locus near = turn ? to : from;
     sew_rough a = near.offset;
     sew_rough b = offset_from(set.kind, turn ? from : to, near.point);
     double height_a = fabs(cimag(a.mantissa));
@@ -116,7 +116,7 @@ int64_t sew_place_crossing(sew_point_set set, sew_place from, sew_place to) {
     return point + (lever > 0 ? 1 : -1);
 }
 
-double sew_place_separation(sew_point_set set, sew_place unit, sew_place other) {
+double sew_locus_separation(sew_point_set set, sew_locus unit, sew_locus other) {
     sew_rough step = sew_rough_sub(offset_from(set.kind, other, unit.point), unit.offset);
     return sew_ldexp(sew_modulus(step.mantissa) / sew_modulus(unit.offset.mantissa),
                      step.exponent - unit.offset.exponent);

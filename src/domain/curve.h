@@ -1,6 +1,6 @@
 /* A straight segment, or a spiral about the origin: an arc or a piece of a ray, as a rule. */
-#ifndef SEW_DOMAIN_PATH_H
-#define SEW_DOMAIN_PATH_H
+#ifndef SEW_DOMAIN_CURVE_H
+#define SEW_DOMAIN_CURVE_H
 
 #include "sew.h"
 #include "src/number/range.h"
@@ -8,7 +8,7 @@
 typedef struct {
     double complex from, to;
     double complex turn; /* log(to / from) along a spiral; 0 on a segment */
-} sew_path;
+} sew_curve;
 
 static inline double complex sew_polar(double radius, double angle) {
     return sew_complex_of(radius * cos(angle), radius * sin(angle));
@@ -36,17 +36,17 @@ static inline double sew_wrap_angle(double angle) {
     return angle - 2 * M_PI * rint(angle / (2 * M_PI));
 }
 
-static inline sew_path sew_segment(double complex from, double complex to) {
-    return (sew_path){from, to, 0};
+static inline sew_curve sew_segment(double complex from, double complex to) {
+    return (sew_curve){from, to, 0};
 }
 
 /* `angle` is how far it turns on its way. */
-static inline sew_path sew_spiral(double complex from, double complex to, double angle) {
-    return (sew_path){from, to, sew_complex_of(log(sew_modulus(to) / sew_modulus(from)), angle)};
+static inline sew_curve sew_spiral(double complex from, double complex to, double angle) {
+    return (sew_curve){from, to, sew_complex_of(log(sew_modulus(to) / sew_modulus(from)), angle)};
 }
 
 /* For t from 0 to 1. The ends come out exactly. */
-static inline double complex sew_path_at(const sew_path *path, double t) {
+static inline double complex sew_curve_at(const sew_curve *path, double t) {
     double complex end = t < 0.5 ? path->from : path->to;
     double rest = t < 0.5 ? t : t - 1;
     if (path->turn == 0) {
@@ -57,7 +57,7 @@ static inline double complex sew_path_at(const sew_path *path, double t) {
 }
 
 /* |dw/dt| at the path's point w. */
-static inline double sew_path_speed(const sew_path *path, double complex w) {
+static inline double sew_curve_speed(const sew_curve *path, double complex w) {
     return path->turn == 0 ? sew_modulus(path->to - path->from)
                            : sew_modulus(path->turn) * sew_modulus(w);
 }

@@ -1,0 +1,13 @@
+/* Random questions from the whole catalogue, drawn from the tests' seeded stream. */
+#ifndef SEW_TESTS_PROPERTY_GENERATOR_H
+#define SEW_TESTS_PROPERTY_GENERATOR_H
+
+typedef struct {
+    char formula[2048];
+    char at[64];
+    long order;
+} question;
+
+question random_question(void);
+
+#endif

@@ -1,0 +1,93 @@
+/* The first law, on random formulas: the double pipeline against the reference's series.
+ * SEW_TEST_MULTIPLIER=200 gives the 20,000 questions whose counts stand in docs/method.md. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "tests/property/generator.h"
+#include "tests/support/check.h"
+#include "tests/support/truth.h"
+
+enum { DIGIT_BINS = 17 };
+
+typedef struct {
+    long answered, zeros, unchecked, tight, refused, undecided, missed, wrong;
+    long digits[DIGIT_BINS];
+} tally;
+
+static void judge_answer(tally *counts, const question *q, const sew_result *result,
+                         const acb_t truth) {
+    accuracy found = accuracy_of(result, truth);
+    counts->answered++;
+    counts->wrong += !CHECK(!found.refuted, "WRONG '%s' --at='%s' -n %ld: error 1e%.1f of estimate",
+                            q->formula, q->at, q->order, -found.log_slack);
+    if (acb_contains_zero(truth)) {
+        counts->zeros++;
+        return;
+    }
+    counts->tight += found.log_slack <= 3;
+    counts->digits[(int)fmax(0, fmin(found.digits, DIGIT_BINS - 1))]++;
+    if (found.digits < 10 && getenv("SEW_TEST_VERBOSE")) {
+        printf("\nFEW '%s' --at='%s' -n %ld: %.1f", q->formula, q->at, q->order, found.digits);
+    }
+}
+
+static void ask(tally *counts, const question *q, const sew_problem *problem) {
+    sew_result result;
+    sew_error error = {0};
+    acb_t truth;
+    acb_init(truth);
+    sew_status status = sew_derive(&result, problem, q->order, NULL, &error);
+    sew_status reference = true_derivative(truth, problem, q->order);
+    if (status == SEW_OK && reference == SEW_OK) {
+        judge_answer(counts, q, &result, truth);
+    } else if (status == SEW_OK) {
+        counts->unchecked++;
+        counts->wrong += !CHECK(reference == SEW_UNDECIDED, "WRONG '%s' --at='%s' -n %ld: singular",
+                                q->formula, q->at, q->order);
+    } else {
+        *(status == SEW_UNDECIDED ? &counts->undecided : &counts->refused) += 1;
+        counts->missed +=
+            !CHECK(reference != SEW_OK || is_out_of_range(problem),
+                   "MISSED '%s' --at='%s' -n %ld: %s", q->formula, q->at, q->order, error.message);
+    }
+    sew_result_clear(&result);
+    acb_clear(truth);
+}
+
+static void print_tally(const tally *counts) {
+    printf("\n    answered %ld (%ld zeros), answered beyond the reference %ld, refused %ld, "
+           "undecided %ld (%ld that the reference answers), wrong %ld\n"
+           "    estimates within 1000 times of the error or one ulp: %ld\n    correct digits:",
+           counts->answered, counts->zeros, counts->unchecked, counts->refused, counts->undecided,
+           counts->missed, counts->wrong, counts->tight);
+    for (int k = 0; k < DIGIT_BINS; k++) {
+        printf(" %d:%ld", k, counts->digits[k]);
+    }
+    printf("\n");
+}
+
+static void the_estimate_covers_the_error_of_random_formulas(void) {
+    tally counts = {0};
+    long total = test_repeats(100);
+    for (long k = 0; k < total; k++) {
+        question q = random_question();
+        sew_problem *problem = NULL;
+        double start = sew_now();
+        if (sew_problem_from_formula(&problem, q.formula, q.at, NULL, 0, NULL) == SEW_OK) {
+            ask(&counts, &q, problem);
+        } else {
+            counts.refused++;
+        }
+        if (sew_now() - start > 2 && getenv("SEW_TEST_VERBOSE")) {
+            printf("\nSLOW '%s' --at='%s' -n %ld: %.1f s", q.formula, q.at, q.order,
+                   sew_now() - start);
+        }
+        sew_problem_free(problem);
+    }
+    print_tally(&counts);
+    CHECK(2 * counts.answered > total, "only %ld of %ld answered", counts.answered, total);
+    CHECK(10 * counts.tight >= 9 * (counts.answered - counts.zeros), "estimates are loose");
+}
+
+TEST_MAIN("random formulas", TEST(the_estimate_covers_the_error_of_random_formulas))

@@ -1,0 +1,24 @@
+/* The reference path as the judge of the double pipeline's results. */
+#ifndef SEW_TESTS_TRUTH_H
+#define SEW_TESTS_TRUTH_H
+
+#include "sew_reference.h"
+
+/* From the series, which shares nothing with a contour. */
+sew_status true_derivative(acb_t derivative, const sew_problem *problem, long order);
+
+/* The value of a constant formula. */
+void true_constant(acb_t value, const char *formula);
+
+/* Whether the function's value at the point is past the pipeline's stated range of exponents. */
+bool is_out_of_range(const sew_problem *problem);
+
+typedef struct {
+    bool refuted;     /* the error is proved to exceed the estimate */
+    double digits;    /* correct ones; meaningless if the truth is zero */
+    double log_slack; /* log10 of the estimate over the larger of the error and one ulp */
+} accuracy;
+
+accuracy accuracy_of(const sew_result *result, const acb_t truth);
+
+#endif
