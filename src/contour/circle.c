@@ -10,9 +10,11 @@ static const double FLAT = 1e-3;
 static const double FIRST_STRIDE = 0.6871;
 static const double LONGEST_STRIDE = 12;
 
+enum { RIM_SURVEY_STEPS = 50000 };
+
 typedef struct {
-    sew_domain *domain;
-    double wall; /* the logarithm of the free radius */
+ sew_domain *domain;
+ double wall; /* the logarithm of the free radius */
     sew_status status;
     sew_error *error;
 } radius_search;
@@ -159,8 +161,9 @@ sew_status sew_best_circle(sew_circle *circle, sew_domain *domain, sew_error *er
 }
 
 static bool is_light(sew_sample rim, double log_first, double notch_weight) {
+    double beyond = rim.x - log_first;
     /* Where the weight falls fast, a little further saves integrating along the rim at all. */
-    return rim.value < notch_weight - (rim.x - log_first > 1.2 ? 8 : SEW_LOG_NEGLIGIBLE + 6);
+    return rim.value < notch_weight - (beyond > 2.5 ? 4 : beyond > 1.2 ? 8 : SEW_LOG_NEGLIGIBLE + 6);
 }
 
 sew_status sew_best_rim(sew_circle *rim, sew_domain *domain, double notch_weight,
@@ -181,7 +184,7 @@ sew_status sew_best_rim(sew_circle *rim, sew_domain *domain, double notch_weight
         }
         three[0] = three[1];
         three[1] = three[2];
-        if (is_light(three[1], first, notch_weight)) {
+        if (is_light(three[1], first, notch_weight) || domain->surveyor.steps > RIM_SURVEY_STEPS) {
             break;
         }
     }
