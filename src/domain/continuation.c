@@ -137,8 +137,9 @@ double sew_domain_log_size(sew_domain *domain, double complex w) {
     if (value.error < 0.01 * sew_modulus(value.mantissa)) {
         return log_size(value, 0);
     }
-    sew_run_fine(&domain->steering.next_cursor, evaluator, &evaluator->whole, from,
-                 sew_cdd_from(w));
+    /* A true node fills a double-double, and so cancels worse than a plain double does. */
+ sew_cdd node = sew_cdd_mul_dd(sew_cdd_from(w), (sew_dd){1, 0x1.234567p-56});
+ sew_run_fine(&domain->steering.next_cursor, evaluator, &evaluator->whole, from, node);
     sew_fine fine = evaluator->fine[evaluator->formula->root];
     return log_size((sew_rough){sew_cdd_value(fine.mantissa), fine.error, fine.exponent},
                     1 / (16 * DBL_EPSILON));

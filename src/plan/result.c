@@ -110,7 +110,7 @@ void sew_result_annotate(sew_result *result, const sew_domain *domain) {
              sew_formula_quote(text, sizeof text, domain->evaluator.formula, domain->cut_node));
     }
     double digits = sew_scaled_log10(result->derivative) - sew_scaled_log10(result->error_estimate);
-    if (digits == -INFINITY) {
+    if (!(digits > -INFINITY)) {
         note(result, "the derivative cannot be told from zero: it is 0 within the error estimate");
     } else if (digits < 8) {
         note(result, "only about %.0f digits can be trusted; `sew table` gives any number of them",

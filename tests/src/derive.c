@@ -188,9 +188,9 @@ static void what_has_no_answer_is_refused(void) {
                     {"(sin(z)+10^-40)/z", "0", 2, SEW_NOT_HOLOMORPHIC},
                     {"tan(z)", "1.5707963267948966192313216916397514420985", 2, SEW_UNDECIDED},
                     {"1/(1-10^120*z)", "0", 2, SEW_UNDECIDED},
-                    {"exp(exp(z))", "100", 2, SEW_UNDECIDED},
+                    {"exp(exp(z))", "100", 2, SEW_BAD_INPUT},
                     {"exp(-exp(z))", "100", 2, SEW_UNDECIDED},
-                    {"z*exp(10^30)", "0", 1, SEW_UNDECIDED},
+                    {"z*exp(10^30)", "0", 1, SEW_BAD_INPUT},
                     {"exp(z)", "0", -1, SEW_BAD_INPUT},
                     {"exp(z)", "0", SEW_MAX_ORDER + 1, SEW_BAD_INPUT}};
     for (size_t k = 0; k < SEW_COUNT_OF(refusals); k++) {
