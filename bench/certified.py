@@ -120,7 +120,7 @@ def suites(field: Contestants) -> Section:
         Target(
             "`--jobs 2` against `--jobs 1`",
             "1.8 times",
-            f"{gain:.2f} times",
+            f"{decimals(gain)} times",
             gain >= 1.8 if has_cores else None,
         ),
     ]

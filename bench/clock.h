@@ -13,17 +13,18 @@ static inline double processor_time(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-/* The least time of a run, over as many as fit in a twentieth of a second. NaN if one fails. */
+/* The least time of a run, over as many as fit in a twentieth of a second, and up to five
+ * within half a second. NaN if one fails. */
 static inline double least_time(bool (*run)(void *data), void *data) {
     double least = INFINITY, begun = processor_time(), now = begun;
-    do {
+    for (int runs = 0; now - begun < (runs < 5 ? 0.5 : 0.05); runs++) {
         double before = now;
         if (!run(data)) {
             return NAN;
         }
         now = processor_time();
         least = fmin(least, now - before);
-    } while (now - begun < 0.05);
+    }
     return least;
 }
 

@@ -40,11 +40,20 @@ def main(method: str, formula: str, point: str, order: int) -> None:
     words = formula.split()
     with mpmath.workdps(40):
         at = evaluate(point.split(), None)
+
+    def function(z: Any) -> Any:
+        return evaluate(words, z)
+
+    try:
+        function(at)
+        singular = False
+    except ZeroDivisionError:
+        singular = True
     begun = time.thread_time()
     if method == "diff":
-        value = mpmath.diff(lambda z: evaluate(words, z), at, order) / mpmath.factorial(order)
+        value = mpmath.diff(function, at, order, singular=singular) / mpmath.factorial(order)
     else:
-        value = mpmath.taylor(lambda z: evaluate(words, z), at, order, chop=False)[order]
+        value = mpmath.taylor(function, at, order, singular=singular, chop=False)[order]
     print("seconds", time.thread_time() - begun)
     print("re", mpmath.nstr(value.real, 20))
     print("im", mpmath.nstr(value.imag, 20))
