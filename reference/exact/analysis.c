@@ -216,7 +216,7 @@ sew_status sew_analyse(sew_expansion *e, int64_t *hits, const sew_formula *formu
     slong max_precision = effort.precision + (site ? MAX_SITE_PRECISION : precision_limit(formula));
     double budget = (site ? 5e4 : 4e5) + 2e3 * formula->count;
     for (;;) {
-        finding found;
+        finding found = {0};
         sew_status status = sew_expansion_init(e, formula, effort, budget, limits, error);
         if (status == SEW_OK && attempt(&found, e, hits, site)) {
             status = report_singularity(&found, e, error);

@@ -10,3 +10,5 @@ libcore_la_SOURCES += reference/series/batch.c reference/series/batch.h \
 
 check_PROGRAMS += tests/reference/series
 TESTS += tests/reference/series
+
+dist_doc_DATA += docs/proofs-series.md

@@ -138,7 +138,8 @@ class Formats(SewTest):
     def test_json_of_several_points(self):
         table = self.json("table", "z^2", "--at=1", "--at=2", "-n", 0, "--integers")
         self.assertEqual(table["at"], ["1", "2"])
-        self.assertEqual([(row["at"], row["re"]) for row in table["rows"]], [("1", "1"), ("2", "4")])
+        self.assertEqual([(row["at"], row["re"]) for row in table["rows"]],
+                         [("1", "1"), ("2", "4")])
 
     def test_latex(self):
         text = self.sew("table", "bessel_j(0,π*z^1)", "--at=i", "--at=1", "-n", "0..30",

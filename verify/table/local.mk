@@ -4,3 +4,5 @@ libverify_la_SOURCES += verify/table/data.c verify/table/formats.h verify/table/
 
 TESTS += tests/command/table.py
 EXTRA_DIST += tests/command/table.py
+
+dist_doc_DATA += docs/tables.md
