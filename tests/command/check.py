@@ -48,6 +48,8 @@ class Layouts(CheckTest):
             table("{},{}\n", "n,value\n"),
             table("{} {}\n"),
             table("{}: {}\n"),
+            table("    a[{}] = {};\n"),
+            table("{},0,{}\n", "n,Im f,value_re\n"),
             table("{}\t{}\r\n", "Order\tValue\r\n").encode("utf-16"),
             table("{};{}\n", "degré;Wert\n", change=comma).encode("latin-1"),
             table("{} {}\n", change=comma),
@@ -69,7 +71,7 @@ class Layouts(CheckTest):
             table("{},({}+0j)\n"),
             table("{{{}, {}}},\n", change=lambda v: v.replace("e", "*^")),
             table("| {} | {} |\n", "| n | value |\n|---|---|\n"),
-            table("{} & ${}$ \\\\\n", "\\begin{tabular}{rr}\n", "\\end{tabular}\n"),
+            table("{} & $\\phantom{{-}}{}$ \\\\\n", "\\begin{tabular}{rr}\n", "\\end{tabular}\n"),
             table("{} {}\nn value\n"),
         ):
             self.assert_read(content)
@@ -157,7 +159,7 @@ class Claims(CheckTest):
         exact = [Fraction(1, factorial(n)) for n in range(3, 30)]
         doubles = [float(value) for value in exact]
         doubles[7] = nextafter(nextafter(doubles[7], 1), 1)
-        for spell in (float.hex, lambda x: f"{x:.40e}"):
+        for spell in (float.hex, repr, lambda x: f"{x:.40e}"):
             content = "\n".join(map(spell, doubles))
             args = ("--formula", "exp(z)", "--coefficients", "--first", 3, "--ulps")
             rows = self.check(content, *args, 0.5, status=1)["rows"]

@@ -77,6 +77,19 @@ sew_status sew_claims_describe(sew_claim_table *table, const char *key, const ch
     return text && !*text ? sew_out_of_memory(error) : SEW_OK;
 }
 
+/* The shortest decimal of a double may be half an ulp away from it, which is not its error. */
+static void recover_doubles(sew_claim_table *table) {
+    size_t count = 0;
+    for (size_t k = 0; k < table->count; k++) {
+        count += sew_real_recover_double(&table->rows[k].value.re);
+        count += sew_real_recover_double(&table->rows[k].value.im);
+    }
+    if (count > 0) {
+        sew_remarks_add(&table->notes,
+                        "decimals of up to 17 digits were read as the nearest doubles");
+    }
+}
+
 sew_status sew_claims_read(sew_claim_table *table, const sew_arguments *arguments,
                            sew_error *error) {
     *table = (sew_claim_table){.path = arguments->operands.items[0]};
@@ -89,6 +102,9 @@ sew_status sew_claims_read(sew_claim_table *table, const sew_arguments *argument
     free(text);
     if (status == SEW_OK && table->count == 0) {
         return SEW_BAD_FILE(error, table->path, 0, "the table has no rows");
+    }
+    if (status == SEW_OK && arguments->ulps >= 0) {
+        recover_doubles(table);
     }
     return status;
 }

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "src/base/array.h"
+#include "src/formula/spelling.h"
 #include "verify/audit/claims.h"
 #include "verify/input/columns.h"
 #include "verify/input/text.h"
@@ -101,10 +102,26 @@ static sew_status find_unnamed_values(reader *r, sew_error *error) {
                               : "there is no column of values beside the orders");
 }
 
+/* The first column whose name has one of the `words` in it, as "Re f" and "value_re" have. */
+static long find_part(const sew_row *header, const char *words) {
+    for (long k = 0; header && (size_t)k < header->count; k++) {
+        for (const char *c = header->cells[k]; *c; c += strspn(c, " _-.()")) {
+            char word[SEW_NAME_SIZE];
+            size_t length = strcspn(c, " _-.()");
+            snprintf(word, sizeof word, "%.*s", (int)length, c);
+            if (sew_is_loosely_among(word, words)) {
+                return k;
+            }
+            c += length;
+        }
+    }
+    return -1;
+}
+
 static sew_status find_values(reader *r, const sew_arguments *arguments, sew_error *error) {
     const sew_row *header = r->source->header;
-    r->re = sew_find_column(header, RE_NAMES, 0);
-    r->im = sew_find_column(header, IM_NAMES, 0);
+    r->re = find_part(header, RE_NAMES);
+    r->im = find_part(header, IM_NAMES);
     r->radius = sew_find_column(header, "radius", 0);
     if (arguments->column) {
         if (r->re != arguments->column - 1) {
@@ -116,6 +133,9 @@ static sew_status find_values(reader *r, const sew_arguments *arguments, sew_err
                    : SEW_BAD_FILE(error, r->table->path, r->source->rows[0].line, "column %ld %s",
                                   arguments->column,
                                   r->re == r->order ? "holds the orders" : "does not exist");
+    }
+    if (r->im < 0 && sew_find_column(header, RE_NAMES, 0) < 0) {
+        r->re = -1; /* "real value" alone may be the name of a reference column */
     }
     if (r->re < 0) {
         r->re = sew_find_column(header, VALUE_NAMES, 0);

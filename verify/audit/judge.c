@@ -205,17 +205,27 @@ static double correct_digits(const arb_t error, const arb_t size, long most) {
     return arb_is_zero(error) ? (double)most : fmin(fmax(tenths / 10, 0), (double)most);
 }
 
+/* NULL unless the part is a rational of about `digits` digits or fewer. */
+static char *rational_text(const sew_part *part, long digits) {
+    slong most = SHOWN_RATIONAL_BITS + (slong)(2 * BITS_PER_DIGIT * (double)digits);
+    fmpq_t value;
+    fmpq_init(value);
+    char *text = NULL;
+    if (part_rational(value, part, most) && fmpq_height_bits(value) < (ulong)most) {
+        text = malloc(fmpz_sizeinbase(fmpq_numref(value), 10) +
+                      fmpz_sizeinbase(fmpq_denref(value), 10) + sizeof "-/");
+    }
+    if (text) {
+        fmpq_get_str(text, 10, value);
+    }
+    fmpq_clear(value);
+    return text;
+}
+
 /* A rational in full if the claim is one; else the digits that the enclosure has. */
 static char *part_text(const sew_part *part, bool as_rational, long digits) {
-    const fmpq *value = &part->rational;
-    if (part->exact && as_rational &&
-        (double)(fmpz_bits(fmpq_numref(value)) + fmpz_bits(fmpq_denref(value))) <
-            SHOWN_RATIONAL_BITS + 2 * BITS_PER_DIGIT * (double)digits) {
-        char *text = malloc(fmpz_sizeinbase(fmpq_numref(value), 10) +
-                            fmpz_sizeinbase(fmpq_denref(value), 10) + sizeof "-/");
-        if (text) {
-            fmpq_get_str(text, 10, value);
-        }
+    char *text = as_rational ? rational_text(part, digits) : NULL;
+    if (text) {
         return text;
     }
     double known = (double)arb_rel_accuracy_bits(&part->ball) / BITS_PER_DIGIT - 1;
@@ -223,7 +233,7 @@ static char *part_text(const sew_part *part, bool as_rational, long digits) {
     sew_rounded_init(&rounded);
     sew_round_decimal(&rounded, part,
                       part->exact ? digits : (long)fmax(1, fmin(known, (double)digits)));
-    char *text = sew_rounded_text(&rounded);
+    text = sew_rounded_text(&rounded);
     sew_rounded_clear(&rounded);
     return text;
 }

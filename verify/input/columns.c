@@ -9,6 +9,29 @@
 
 enum { SAMPLE_ROWS = 200 };
 
+/* Copies the 3 of "a[3] = 0.5" or "a(3) = 0.5", and returns what follows the sign of equality; or
+ * returns any other line as it is. */
+static const char *strip_assignment(char **out, const char *line) {
+    const char *name = line + strspn(line, " \t");
+    const char *open = name + strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_");
+    if (open == name || (*open != '[' && *open != '(')) {
+        return line;
+    }
+    const char *index = open + 1 + strspn(open + 1, " "),
+               *close = index + strspn(index, "0123456789");
+    if (close == index || (*close != ']' && *close != ')')) {
+        return line;
+    }
+    const char *equals = close + 1 + strspn(close + 1, " :");
+    if (*equals != '=' || equals[1 + strspn(equals + 1, " ")] == '{') {
+        return line;
+    }
+    memmove(*out, index, (size_t)(close - index));
+    *out += close - index;
+    *(*out)++ = '\t';
+    return equals + 1;
+}
+
 /* Copies a line without its trailing comment, and without the brackets and markup that surround
  * rows in source code and in LaTeX. */
 static char *strip_line(char *out, const char *line, const char *end) {
@@ -17,7 +40,8 @@ static char *strip_line(char *out, const char *line, const char *end) {
         *out++ = '#';
         line = content + 1;
     } else if (*content != '#' && !memchr(line, '"', (size_t)(end - line))) {
-        for (const char *c = line; c < end; c++) {
+        const char *start = strip_assignment(&out, line);
+        for (const char *c = start; c < end; c++) {
             bool apart = c == line || strchr(" \t,", c[-1]);
             if (strncmp(c, "\\\\", 2) == 0 || strncmp(c, "/*", 2) == 0 ||
                 (apart && (strncmp(c, "//", 2) == 0 || strncmp(c, "# ", 2) == 0))) {
@@ -26,9 +50,11 @@ static char *strip_line(char *out, const char *line, const char *end) {
                     close++;
                 }
                 c = close + 1;
+            } else if (strncmp(c, "\\phantom{-}", strlen("\\phantom{-}")) == 0) {
+                c = strchr(c, '}');
             } else if (strncmp(c, "};", 2) == 0 || strncmp(c, "];", 2) == 0) {
                 c++;
-            } else if (!strchr("{}[]$", *c)) {
+            } else if (!strchr(start > line ? ";" : "{}[]$", *c)) {
                 *out++ = *c;
             }
         }

@@ -42,6 +42,9 @@ void sew_real_ball(arb_t ball, const sew_real *x, slong precision);
 void sew_real_unit(arb_t unit, const sew_real *x, slong precision);
 /* The nearest double; past their range, an infinity. */
 double sew_real_to_double(const sew_real *x);
+/* Replaces a decimal of at most 17 digits by the double that it was printed from. Returns false,
+ * and changes nothing, for any other number and outside the range of normal doubles. */
+bool sew_real_recover_double(sew_real *x);
 /* Both return false if the exponent is too large to multiply out. */
 bool sew_real_rational(fmpq_t value, const sew_real *x);
 bool sew_real_unit_rational(fmpq_t unit, const sew_real *x);

@@ -1,4 +1,5 @@
 /* The value of a number that has been read. */
+#include <float.h>
 #include <math.h>
 
 #include "verify/input/number.h"
@@ -75,6 +76,18 @@ double sew_real_to_double(const sew_real *x) {
     double value = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
     arb_clear(ball);
     return value;
+}
+
+bool sew_real_recover_double(sew_real *x) {
+    double value = sew_real_to_double(x);
+    if (x->exact || x->base != 10 || x->digits > DBL_DECIMAL_DIG || !isnormal(value)) {
+        return false;
+    }
+    int exponent = 0;
+    fmpz_set_d(fmpq_numref(&x->mantissa), ldexp(frexp(value, &exponent), DBL_MANT_DIG));
+    x->exponent = exponent - DBL_MANT_DIG;
+    x->base = 2;
+    return true;
 }
 
 bool sew_number_to_long(long *value, const sew_number *x) {
