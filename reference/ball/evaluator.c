@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "reference/ball/arithmetic.h"
 #include "reference/ball/bounds.h"
 #include "reference/ball/tighten.h"
 #include "sew/proof.h"
@@ -11,8 +12,7 @@
 enum { MAX_POINT_BITS = 1 << 14, MAX_CONSTANT_DOUBLINGS = 4 };
 
 typedef struct {
-    mag_struct floor; /* bounds the modulus from below where the rectangle holds zero */
-    int sheet;        /* the index of its sheet, or -1 */
+    int sheet; /* the index of its sheet, or -1 */
     bool surveyed;
     bool tightened; /* a guard's node, or a surveyed sum that is not a term of a longer one */
     const sew_guard *guard; /* one of its own, or NULL */
@@ -21,7 +21,7 @@ typedef struct {
 
 struct sew_ball_evaluator {
     const sew_problem *problem;
-    acb_ptr values;
+    sew_ball_nodes nodes;
     slot *slots;
     int *sheet_nodes;
     size_t sheet_count;
@@ -84,14 +84,14 @@ sew_status sew_ball_evaluator_new(sew_ball_evaluator **evaluator, const sew_prob
         free(sheet_nodes);
         return sew_out_of_memory(error);
     }
-    *made = (sew_ball_evaluator){.problem = problem,
-                                 .values = _acb_vec_init(count),
-                                 .slots = slots,
-                                 .sheet_nodes = sheet_nodes,
-                                 .stuck = -1};
+    *made = (sew_ball_evaluator){
+        .problem = problem,
+        .nodes = {&problem->formula, _acb_vec_init(count), _mag_vec_init(count)},
+        .slots = slots,
+        .sheet_nodes = sheet_nodes,
+        .stuck = -1};
     for (int k = 0; k < count; k++) {
         const sew_node *node = &problem->formula.nodes[k];
-        mag_init(&slots[k].floor);
         slots[k].sheet = -1;
         if (node->op == SEW_OP_CALL && node->variable && node->multivalued) {
             slots[k].sheet = (int)made->sheet_count;
@@ -108,10 +108,8 @@ void sew_ball_evaluator_free(sew_ball_evaluator *evaluator) {
         return;
     }
     int count = evaluator->problem->formula.count;
-    for (int k = 0; k < count; k++) {
-        mag_clear(&evaluator->slots[k].floor);
-    }
-    _acb_vec_clear(evaluator->values, count);
+    _mag_vec_clear(evaluator->nodes.floors, count);
+    _acb_vec_clear(evaluator->nodes.values, count);
     sew_ball_evaluator_free(evaluator->twin);
     free(evaluator->slots);
     free(evaluator->sheet_nodes);
@@ -135,7 +133,7 @@ int sew_ball_stuck_node(const sew_ball_evaluator *evaluator) {
 }
 
 acb_srcptr sew_ball_node(const sew_ball_evaluator *evaluator, int node) {
-    return evaluator->values + node;
+    return evaluator->nodes.values + node;
 }
 
 void sew_ball_sheets_copy(sew_sheet *copy, const sew_ball_evaluator *evaluator,
@@ -153,112 +151,10 @@ sew_sheet *sew_ball_sheets_new(const sew_ball_evaluator *evaluator, const sew_sh
     return made;
 }
 
-static void modulus_floor(mag_t floor, const sew_ball_evaluator *evaluator, int node) {
-    acb_get_mag_lower(floor, evaluator->values + node);
-    mag_max(floor, floor, &evaluator->slots[node].floor);
-}
-
-/* Squaring a rectangle again and again inflates it; a disc keeps its shape. */
-static void power(acb_t value, const acb_t base, ulong exponent, slong precision) {
-    if (exponent <= 3 || acb_rel_accuracy_bits(base) > 32 + (slong)FLINT_BIT_COUNT(exponent)) {
-        acb_pow_ui(value, base, exponent, precision);
-        return;
-    }
-    mag_t reach, spread;
-    mag_init(reach);
-    mag_init(spread);
-    acb_get_mag(reach, base);
-    mag_pow_ui(spread, reach, exponent - 1);
-    mag_mul(reach, reach, spread);
-    mag_mul_ui(spread, spread, exponent);
-    mag_t radius;
-    mag_init(radius);
-    sew_ball_radius(radius, base);
-    mag_mul(spread, spread, radius);
-    acb_get_mid(value, base);
-    acb_pow_ui(value, value, exponent, precision + (slong)FLINT_BIT_COUNT(exponent));
-    acb_add_error_mag(value, spread);
-    sew_ball_clip(value, reach);
-    mag_clear(reach);
-    mag_clear(spread);
-    mag_clear(radius);
-}
-
-static void divide(acb_t value, const sew_ball_evaluator *evaluator, const sew_node *node,
-                   slong precision) {
-    acb_srcptr divisor = evaluator->values + node->b;
-    acb_div(value, evaluator->values + node->a, divisor, precision);
-    if (acb_rel_accuracy_bits(divisor) < 4) {
-        mag_t bound, floor;
-        mag_init(bound);
-        mag_init(floor);
-        acb_get_mag(bound, evaluator->values + node->a);
-        modulus_floor(floor, evaluator, node->b);
-        if (!mag_is_zero(floor)) {
-            mag_div(bound, bound, floor);
-            sew_ball_clip(value, bound);
-        }
-        mag_clear(bound);
-        mag_clear(floor);
-    }
-}
-
-static void arithmetic_floor(mag_t floor, const sew_ball_evaluator *evaluator,
-                             const sew_node *node) {
-    mag_t other, size;
-    mag_init(other);
-    mag_init(size);
-    modulus_floor(floor, evaluator, node->a);
-    if (node->b >= 0) {
-        modulus_floor(other, evaluator, node->b);
-        acb_get_mag(size, evaluator->values + node->b);
-    }
-    if (node->op == SEW_OP_MUL) {
-        mag_mul_lower(floor, floor, other);
-    } else if (node->op == SEW_OP_DIV) {
-        mag_div_lower(floor, floor, size);
-    } else if (node->op == SEW_OP_POWER) {
-        mag_pow_ui_lower(floor, floor, (ulong)node->power);
-    } else if (node->op != SEW_OP_NEG) {
-        mag_sub_lower(floor, floor, size);
-        acb_get_mag(size, evaluator->values + node->a);
-        mag_sub_lower(other, other, size);
-        mag_max(floor, floor, other);
-    }
-    mag_clear(other);
-    mag_clear(size);
-}
-
-static void arithmetic(sew_ball_evaluator *evaluator, int k, slong precision) {
-    const sew_node *node = &evaluator->problem->formula.nodes[k];
-    acb_ptr value = evaluator->values + k;
-    acb_srcptr a = evaluator->values + node->a;
-    acb_srcptr b = node->b >= 0 ? evaluator->values + node->b : a;
-    mag_zero(&evaluator->slots[k].floor);
-    if (!acb_is_finite(a) || !acb_is_finite(b)) {
-        acb_indeterminate(value);
-        return;
-    }
-    if (node->op == SEW_OP_NEG) {
-        acb_neg(value, a);
-    } else if (node->op == SEW_OP_POWER) {
-        power(value, a, (ulong)node->power, precision);
-    } else if (node->op == SEW_OP_DIV) {
-        divide(value, evaluator, node, precision);
-    } else {
-        (node->op == SEW_OP_ADD   ? acb_add
-         : node->op == SEW_OP_SUB ? acb_sub
-                                  : acb_mul)(value, a, b, precision);
-    }
-    if (acb_is_finite(value) && acb_rel_accuracy_bits(value) < 4) {
-        arithmetic_floor(&evaluator->slots[k].floor, evaluator, node);
-    }
-}
-
 static void constant(sew_ball_evaluator *evaluator, int k, slong precision) {
     const sew_formula *formula = &evaluator->problem->formula;
     const sew_node *node = &formula->nodes[k];
-    acb_ptr value = evaluator->values + k;
+    acb_ptr value = evaluator->nodes.values + k;
     if (node->op == SEW_OP_RATIONAL) {
         fmpq_t rational;
         fmpq_init(rational);
@@ -270,10 +166,10 @@ static void constant(sew_ball_evaluator *evaluator, int k, slong precision) {
     } else if (node->op == SEW_OP_PI) {
         acb_const_pi(value, precision);
     } else if (node->op == SEW_OP_CALL) {
-        sew_ball_call call = sew_ball_call_at(formula, k, evaluator->values, (sew_branch){0});
-        sew_ball_principal(value, &call, evaluator->values + node->a, precision);
+        sew_ball_call call = sew_ball_call_at(formula, k, evaluator->nodes.values, (sew_branch){0});
+        sew_ball_principal(value, &call, evaluator->nodes.values + node->a, precision);
     } else {
-        arithmetic(evaluator, k, precision);
+        sew_ball_arithmetic(&evaluator->nodes, k, precision);
     }
 }
 
@@ -290,7 +186,7 @@ static void keep_constants(sew_ball_evaluator *evaluator, slong precision) {
             if (!formula->nodes[k].variable) {
                 constant(evaluator, k, working);
                 accurate =
-                    accurate && acb_rel_accuracy_bits(evaluator->values + k) > precision + 32;
+                    accurate && acb_rel_accuracy_bits(evaluator->nodes.values + k) > precision + 32;
             }
         }
         if (doublings == 0) {
@@ -305,7 +201,7 @@ static void keep_constants(sew_ball_evaluator *evaluator, slong precision) {
 /* The precision at which point + w keeps `precision` bits of w. */
 static slong prepare(sew_ball_evaluator *evaluator, const acb_t w, slong precision) {
     keep_constants(evaluator, precision);
-    acb_srcptr point = evaluator->values + evaluator->problem->formula.point;
+    acb_srcptr point = evaluator->nodes.values + evaluator->problem->formula.point;
     if (acb_is_zero(w) || acb_is_zero(point) || !acb_is_finite(point)) {
         return precision;
     }
@@ -336,7 +232,7 @@ static bool continue_sheet(sew_sheet *sheet, sew_ball_evaluator *evaluator, int 
                            bool may_overhang) {
     const sew_node *node = &evaluator->problem->formula.nodes[k];
     const sew_function_info *info = sew_function_lookup(node->function);
-    acb_srcptr argument = evaluator->values + node->a;
+    acb_srcptr argument = evaluator->nodes.values + node->a;
     sew_place place;
     if (!sew_ball_place(&place, info->singular, argument)) {
         if (!node->sign_free || !acb_is_finite(argument)) {
@@ -365,21 +261,22 @@ static bool continue_sheet(sew_sheet *sheet, sew_ball_evaluator *evaluator, int 
 
 static void call(sew_ball_evaluator *evaluator, int k, sew_branch branch, slong precision) {
     const sew_formula *formula = &evaluator->problem->formula;
-    acb_srcptr argument = evaluator->values + formula->nodes[k].a;
+    acb_srcptr argument = evaluator->nodes.values + formula->nodes[k].a;
     slot *own = &evaluator->slots[k];
     if (own->sheet >= 0 && branch.side == 0) {
-        mag_zero(&own->floor);
-        unsigned_root(evaluator->values + k, argument);
+        mag_zero(evaluator->nodes.floors + k);
+        unsigned_root(evaluator->nodes.values + k, argument);
         return;
     }
-    sew_ball_call made = sew_ball_call_at(formula, k, evaluator->values, branch);
-    sew_ball_function_floor(evaluator->values + k, &own->floor, &made, argument, precision);
+    sew_ball_call made = sew_ball_call_at(formula, k, evaluator->nodes.values, branch);
+    sew_ball_function_floor(evaluator->nodes.values + k, evaluator->nodes.floors + k, &made,
+                            argument, precision);
 }
 
 /* Only where a wide ball keeps a guard from being cleared. */
 static void tighten(sew_ball_evaluator *evaluator, int k, const sew_sheet *sheets, const acb_t w,
                     slong precision) {
-    acb_ptr value = evaluator->values + k;
+    acb_ptr value = evaluator->nodes.values + k;
     const sew_guard *guard = evaluator->slots[k].guard;
     sew_place place;
     if (evaluator->is_twin || !acb_is_finite(value) || acb_rel_accuracy_bits(w) > precision - 16 ||
@@ -411,15 +308,16 @@ static void run(sew_sheet *continued, sew_ball_evaluator *evaluator, const sew_s
         }
         if (stuck) {
             evaluator->stuck = evaluator->stuck < 0 ? k : evaluator->stuck;
-            acb_indeterminate(evaluator->values + k);
+            acb_indeterminate(evaluator->nodes.values + k);
         } else if (!everything && !own->surveyed) {
             continue;
         } else if (node->op == SEW_OP_VARIABLE) {
-            acb_add(evaluator->values + k, evaluator->values + formula->point, w, precision);
+            acb_add(evaluator->nodes.values + k, evaluator->nodes.values + formula->point, w,
+                    precision);
         } else if (node->op == SEW_OP_CALL) {
             call(evaluator, k, sheet.branch, precision);
         } else {
-            arithmetic(evaluator, k, precision);
+            sew_ball_arithmetic(&evaluator->nodes, k, precision);
         }
         if (own->tightened && !own->unsigned_root) {
             tighten(evaluator, k, sheets, w, precision);
@@ -433,11 +331,11 @@ bool sew_ball_evaluate(acb_t value, sew_sheet *continued, sew_ball_evaluator *ev
     precision = prepare(evaluator, w, precision);
     if (sew_problem_has_formula(problem)) {
         run(continued, evaluator, sheets, w, true, precision);
-        acb_set(value, evaluator->values + problem->formula.root);
+        acb_set(value, evaluator->nodes.values + problem->formula.root);
     } else {
         acb_t z;
         acb_init(z);
-        acb_add(z, evaluator->values + problem->formula.point, w, precision);
+        acb_add(z, evaluator->nodes.values + problem->formula.point, w, precision);
         ((acb_calc_func_t)problem->ball_callback)(value, z, problem->ball_data, 1, precision);
         acb_clear(z);
     }

@@ -1,4 +1,5 @@
-libcore_la_SOURCES += reference/ball/bounds.h reference/ball/evaluator.c reference/ball/evaluator.h \
+libcore_la_SOURCES += reference/ball/arithmetic.c reference/ball/arithmetic.h \
+    reference/ball/bounds.h reference/ball/evaluator.c reference/ball/evaluator.h \
     reference/ball/function.c reference/ball/function.h reference/ball/gamma.c \
     reference/ball/path.h reference/ball/place.c reference/ball/place.h \
     reference/ball/polylog.c reference/ball/principal.c reference/ball/spread.c \
