@@ -50,6 +50,7 @@ void sew_chain_add_arc(sew_chain *chain, sew_domain *domain, double radius, doub
 
 sew_chain sew_chain_from_circle(sew_domain *domain, sew_circle circle) {
     sew_chain chain = sew_chain_empty(domain);
+    sew_domain_allow(domain, 1e5, 1e4);
     sew_chain_add_arc(&chain, domain, circle.radius, 0, chain.half ? M_PI : 2 * M_PI,
                       circle.weight);
     if (chain.half) {

@@ -14,7 +14,7 @@ void sew_chain_clear(sew_chain *chain) {
 }
 
 sew_corner sew_corner_at(sew_domain *domain, double complex w) {
-    bool inside = sew_domain_passable(domain, w, w);
+    bool inside = !sew_domain_is_spent(domain) && sew_domain_passable(domain, w, w);
     return (sew_corner){.w = w, .density = inside ? sew_density(domain, w) : INFINITY};
 }
 

@@ -27,6 +27,7 @@ static inline size_t sew_chain_edges(const sew_chain *chain) {
 sew_chain sew_chain_empty(const sew_domain *domain);
 void sew_chain_clear(sew_chain *chain);
 
+/* Its density is infinite outside the domain, and once the effort allowed is spent. */
 sew_corner sew_corner_at(sew_domain *domain, double complex w);
 bool sew_chain_insert(sew_chain *chain, size_t index, sew_corner corner);
 void sew_chain_remove(sew_chain *chain, size_t index);

@@ -10,11 +10,9 @@ static const double FLAT = 1e-3;
 static const double FIRST_STRIDE = 0.6871;
 static const double LONGEST_STRIDE = 12;
 
-enum { RIM_SURVEY_STEPS = 50000 };
-
 typedef struct {
- sew_domain *domain;
- double wall; /* the logarithm of the free radius */
+    sew_domain *domain;
+    double wall; /* the logarithm of the free radius */
     sew_status status;
     sew_error *error;
 } radius_search;
@@ -163,13 +161,16 @@ sew_status sew_best_circle(sew_circle *circle, sew_domain *domain, sew_error *er
 static bool is_light(sew_sample rim, double log_first, double notch_weight) {
     double beyond = rim.x - log_first;
     /* Where the weight falls fast, a little further saves integrating along the rim at all. */
-    return rim.value < notch_weight - (beyond > 2.5 ? 4 : beyond > 1.2 ? 8 : SEW_LOG_NEGLIGIBLE + 6);
+    return rim.value < notch_weight - (beyond > 2.5   ? 4
+                                       : beyond > 1.2 ? 8
+                                                      : SEW_LOG_NEGLIGIBLE + 6);
 }
 
 sew_status sew_best_rim(sew_circle *rim, sew_domain *domain, double notch_weight,
                         sew_error *error) {
     radius_search search = {domain, 0, SEW_OK, error};
     double first = log(sew_domain_free_radius(domain));
+    sew_domain_allow(domain, 2e4, 1000);
     sew_sample three[3] = {{first, INFINITY}, {first, INFINITY}, {first, INFINITY}};
     for (double stride = 0.3371; search.status == SEW_OK; stride = fmin(1.5 * stride, 2.3)) {
         search.status = sew_domain_survey(domain, 1.01 * exp(three[1].x + stride), false, error);
@@ -184,7 +185,7 @@ sew_status sew_best_rim(sew_circle *rim, sew_domain *domain, double notch_weight
         }
         three[0] = three[1];
         three[1] = three[2];
-        if (is_light(three[1], first, notch_weight) || domain->surveyor.steps > RIM_SURVEY_STEPS) {
+        if (is_light(three[1], first, notch_weight) || sew_domain_is_spent(domain)) {
             break;
         }
     }

@@ -227,6 +227,7 @@ sew_status sew_chain_with_notches(sew_chain *chain, double *rim, sew_domain *dom
     *rim = 0;
     sew_status status =
         sew_domain_survey(domain, 1.6 * sew_domain_free_radius(domain), false, error);
+    sew_domain_allow(domain, 1e5, 1e4);
     double nearest = status == SEW_OK ? weight_of_nearest_notch(domain) : 0;
     sew_circle circle = {0, 0};
     if (status == SEW_OK) {
@@ -240,6 +241,7 @@ sew_status sew_chain_with_notches(sew_chain *chain, double *rim, sew_domain *dom
         return sew_out_of_memory(error);
     }
     double range[2];
+    sew_domain_allow(domain, 1e5, 1e4);
     size_t count = gather(notches, range, domain, circle.radius);
     circle.weight =
         choose_stand_offs(notches, count, domain, range, sew_log_sum(circle.weight, nearest - 4));

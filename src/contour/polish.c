@@ -187,9 +187,12 @@ static void remove_idle_corners(sew_chain *chain, sew_domain *domain) {
 static sew_status descend(sew_chain *chain, sew_domain *domain, sew_error *error) {
     long sample_limit = domain->samples + MOST_SAMPLES;
     size_t corner_limit = chain->count + MOST_NEW_CORNERS;
+    sew_domain_allow(domain, 2e4, 2000);
     double at_last_split = INFINITY;
     int quiet = 0;
-    for (int round = 0; round < MOST_ROUNDS && domain->samples < sample_limit; round++) {
+    for (int round = 0;
+         round < MOST_ROUNDS && domain->samples < sample_limit && !sew_domain_is_spent(domain);
+         round++) {
         sew_status status = sew_limits_check(domain->limits, "the search for a contour", -1, error);
         if (status != SEW_OK) {
             return status;

@@ -27,11 +27,16 @@ static sew_status refine(sew_walk *walk, sew_domain *domain, const sew_grid *gri
                          sew_refinement refinement, sew_error *error) {
     sew_terrain terrain = sew_domain_terrain(domain);
     for (int level = 0; level < refinement.levels; level++) {
-        if (refinement.while_it_pays && level == 0 && walk->log_weight > refinement.rival + 12) {
+        if (refinement.while_it_pays &&
+            (sew_domain_is_spent(domain) ||
+             (level == 0 && walk->log_weight > refinement.rival + 12))) {
             break;
         }
         sew_walk fine = {0};
+        double effort_limit = domain->effort_limit;
+        domain->effort_limit = INFINITY;
         sew_status status = sew_grid_refine(&fine, walk, grid, &terrain, domain->limits, error);
+        domain->effort_limit = effort_limit;
         if (status != SEW_OK) {
             return status;
         }
@@ -53,6 +58,8 @@ sew_status sew_chain_from_grid(sew_chain *chain, sew_domain *domain, const sew_g
     sew_error failure = {0};
     *chain = sew_chain_empty(domain);
     sew_status status = sew_domain_survey(domain, 0.71 * grid->side, false, &failure);
+    double vertices = (double)grid->size * grid->size;
+    sew_domain_allow(domain, refinement.while_it_pays ? 20 * vertices : INFINITY, vertices);
     if (status == SEW_OK) {
         status = sew_grid_walk(&walk, grid, &terrain, domain->limits, &failure);
     }
@@ -60,6 +67,7 @@ sew_status sew_chain_from_grid(sew_chain *chain, sew_domain *domain, const sew_g
         status = refine(&walk, domain, grid, refinement, &failure);
     }
     if (status == SEW_OK) {
+        sew_domain_allow(domain, INFINITY, 0);
         *chain = chain_of(domain, grid, &walk);
     }
     sew_walk_clear(&walk);

@@ -5,7 +5,7 @@
 #include "src/domain/domain.h"
 #include "src/eval/callback.h"
 
-enum { STEERING_STEPS = 20000 };
+enum { STEERING_STEPS = 5000 };
 /* Stands for log 0, and leaves room to add and to subtract. */
 static const double LOG_ZERO = -1e18;
 
@@ -132,14 +132,16 @@ double sew_domain_log_size(sew_domain *domain, double complex w) {
     if (!from) {
         return INFINITY;
     }
+    double effort = evaluator->effort;
     sew_run_rough(&domain->steering.next_cursor, evaluator, &evaluator->whole, from, w);
+    domain->sample_effort += evaluator->effort - effort;
     sew_rough value = evaluator->rough[evaluator->formula->root];
     if (value.error < 0.01 * sew_modulus(value.mantissa)) {
         return log_size(value, 0);
     }
     /* A true node fills a double-double, and so cancels worse than a plain double does. */
- sew_cdd node = sew_cdd_mul_dd(sew_cdd_from(w), (sew_dd){1, 0x1.234567p-56});
- sew_run_fine(&domain->steering.next_cursor, evaluator, &evaluator->whole, from, node);
+    sew_cdd node = sew_cdd_mul_dd(sew_cdd_from(w), (sew_dd){1, 0x1.234567p-56});
+    sew_run_fine(&domain->steering.next_cursor, evaluator, &evaluator->whole, from, node);
     sew_fine fine = evaluator->fine[evaluator->formula->root];
     return log_size((sew_rough){sew_cdd_value(fine.mantissa), fine.error, fine.exponent},
                     1 / (16 * DBL_EPSILON));

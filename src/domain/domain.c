@@ -22,7 +22,11 @@ static bool allocate(sew_domain *domain) {
 
 sew_status sew_domain_open(sew_domain *domain, const sew_problem *problem, long order,
                            const sew_limits *limits, sew_error *error) {
-    *domain = (sew_domain){.problem = problem, .order = order, .limits = limits, .cut_node = -1};
+    *domain = (sew_domain){.problem = problem,
+                           .order = order,
+                           .limits = limits,
+                           .cut_node = -1,
+                           .effort_limit = INFINITY};
     sew_status status = sew_check_order(order, error);
     if (status == SEW_OK) {
         status = sew_evaluator_init(&domain->evaluator, problem, error);

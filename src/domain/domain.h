@@ -49,6 +49,8 @@ typedef struct {
     bool following; /* see sew_domain_follow_from */
     double spacing; /* f needs samples this close, as a share of |w|; 0: no closer than usual */
     long samples;   /* rough values of f so far */
+    double sample_effort; /* what they took, without the steering */
+    double effort_limit;  /* see sew_domain_allow */
 } sew_domain;
 
 /* Fails where the function is not holomorphic at the point, or that cannot be decided. */
@@ -65,6 +67,17 @@ sew_status sew_domain_survey(sew_domain *domain, double radius, bool until_cut, 
 
 /* The radius of the largest circle that lies within reach and meets no cut. */
 double sew_domain_free_radius(const sew_domain *domain);
+
+/* Gives the next optional step of a search this much effort (see sew_evaluator), or enough for
+ * `samples` values of a slow function. Efforts, unlike times, keep results reproducible. */
+static inline void sew_domain_allow(sew_domain *domain, double effort, double samples) {
+    double each = domain->sample_effort / (double)(domain->samples + 1);
+    domain->effort_limit = domain->evaluator.effort + fmax(effort, samples * each);
+}
+
+static inline bool sew_domain_is_spent(const sew_domain *domain) {
+    return domain->evaluator.effort > domain->effort_limit;
+}
 
 bool sew_domain_passable(const sew_domain *domain, double complex from, double complex to);
 

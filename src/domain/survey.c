@@ -3,7 +3,10 @@
 #include "src/base/status.h"
 #include "src/domain/stages.h"
 
-enum { CELL_STEPS = 2500, ANNULUS_STEPS = 150000 };
+enum { CELL_STEPS = 1500 };
+/* The effort that an annulus may take while the nearest singularity is sought, and afterwards. */
+static const double FIRST_EFFORT = 1e5;
+static const double LATER_EFFORT = 1e4;
 /* A cell this small that still makes no sense is walled off. */
 static const double SMALLEST_CELL = 1.0 / 128;
 /* Off the middle, and off the axes, where hits like to lie. */
@@ -17,7 +20,7 @@ typedef struct {
 
 typedef struct {
     sew_domain *domain;
-    long step_limit;
+    double effort_limit;
     bool searching; /* false: give up at the first cell that is not clean */
     sew_status status;
     sew_error *error;
@@ -109,8 +112,7 @@ static bool clear_cell(survey *work, cell box) {
     }
     work->status =
         sew_limits_check(domain->limits, "the search for singularities", -1, work->error);
-    if (work->status != SEW_OK ||
-        domain->surveyor.steps + domain->steering.steps > work->step_limit) {
+    if (work->status != SEW_OK || domain->evaluator.effort > work->effort_limit) {
         return false;
     }
     bool traced = trace_boundary(domain, box);
@@ -132,27 +134,28 @@ static bool clear_cell(survey *work, cell box) {
                     sew_survey_record(domain, sew_obstacle_wall(box.inner, box.first, box.last)));
 }
 
+static bool has_cut_within_reach(const sew_domain *domain) {
+    return sew_domain_free_radius(domain) < domain->reach;
+}
+
 static bool clear_annulus(survey *work, double outer) {
     sew_domain *domain = work->domain;
     if (domain->surveyor.watch_count == 0) {
         return true;
     }
-    work->step_limit = domain->surveyor.steps + domain->steering.steps + ANNULUS_STEPS;
+    work->effort_limit =
+        domain->evaluator.effort + (has_cut_within_reach(domain) ? LATER_EFFORT : FIRST_EFFORT);
     double seam = M_PI - FIRST_ANGLE;
     return clear_cell(work, (cell){domain->reach, outer, FIRST_ANGLE, seam}) &&
            (domain->mirrored ||
             clear_cell(work, (cell){domain->reach, outer, seam, 2 * M_PI + FIRST_ANGLE}));
 }
 
-static bool has_cut_within_reach(const sew_domain *domain) {
-    return sew_domain_free_radius(domain) < domain->reach;
-}
-
 /* After an annulus that was too wild: finds how much of it is clean, and ends the survey there. */
 static void draw_horizon(survey *work, double wild) {
     sew_domain *domain = work->domain;
     double precision = 0.2 / ((double)domain->order + 1);
-    int tries = has_cut_within_reach(domain) ? 4 : 40;
+    int tries = has_cut_within_reach(domain) ? 3 : 40;
     work->searching = false;
     while (tries-- > 0 && work->status == SEW_OK && log(wild / domain->reach) > precision) {
         double middle = domain->reach * sqrt(wild / domain->reach);

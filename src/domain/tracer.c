@@ -134,6 +134,7 @@ void sew_tracer_clear(sew_tracer *tracer) {
 
 void sew_tracer_reset(sew_tracer *tracer, long steps) {
     tracer->step_limit = tracer->steps + steps;
+    tracer->effort_limit = tracer->evaluator->effort + 1e5 + 10 * (double)steps;
     for (int k = 0; k < tracer->evaluator->formula->guard_count; k++) {
         tracer->hits[k] = 0;
         tracer->nearness[k] = INFINITY;
@@ -255,7 +256,8 @@ bool sew_tracer_follow(sew_cursor *cursor, sew_tracer *tracer, sew_curve path) {
         double end = step < 1 - t ? t + step : 1;
         double complex w = sew_curve_at(&path, end);
         step = end - t;
-        if (tracer->steps++ >= tracer->step_limit) {
+        if (tracer->steps++ >= tracer->step_limit ||
+            tracer->evaluator->effort > tracer->effort_limit) {
             tracer->culprit = -1;
             return false;
         }

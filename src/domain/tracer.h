@@ -24,6 +24,7 @@ typedef struct {
     sew_cursor next_cursor, probe_cursor;
     long steps; /* made so far; following fails once it reaches step_limit */
     long step_limit;
+    double effort_limit;     /* or once the evaluator's effort reaches this */
     int culprit;             /* the guard that stopped the last failed path, or -1 */
     int64_t *hits;           /* by guard: the sum of direction * interval since the last reset */
     double complex *nearest; /* by guard: where on the way a hit seemed closest */
@@ -36,7 +37,7 @@ typedef struct {
 bool sew_tracer_init(sew_tracer *tracer, sew_evaluator *evaluator, sew_watch_scope scope);
 void sew_tracer_clear(sew_tracer *tracer);
 
-/* Forgets the hits, and allows `steps` more. */
+/* Forgets the hits, and allows `steps` more, or fewer if f is very slow. */
 void sew_tracer_reset(sew_tracer *tracer, long steps);
 
 /* Moves the cursor, which stands at the path's start, to its end. It fails, with the cursor where

@@ -39,6 +39,7 @@ typedef struct {
     sew_program whole;
     sew_program guards; /* all that guards and headings need */
     bool hardware;      /* no variable call has needed multiple precision */
+    double effort; /* the work so far, in units of about a microsecond; the same on every machine */
 } sew_evaluator;
 
 /* The constants are still to be set, by sew_germ_find. */

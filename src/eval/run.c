@@ -1,5 +1,24 @@
 #include "src/eval/evaluator.h"
 
+/* Of one rough value; a fine one takes about FINE_EFFORT times that. */
+static double effort_of(const sew_node *node) {
+    if (node->op != SEW_OP_CALL) {
+        return 0.02;
+    }
+    switch (node->function) {
+    case SEW_ZETA:
+    case SEW_POLYLOG:
+    case SEW_HYP1F1:
+    case SEW_HYP2F1:
+        return 4;
+    default:
+        return node->function < SEW_GAMMA ? 0.07 : 0.5;
+    }
+}
+
+static const double FINE_EFFORT = 5;
+static const double MULTIPLE_PRECISION_EFFORT = 100;
+
 bool sew_heading_move(sew_heading *heading, sew_function function, sew_locus locus) {
     if (!sew_rough_is_valid(locus.offset)) {
         return false;
@@ -28,7 +47,7 @@ static bool turn(sew_cursor *to, sew_evaluator *evaluator, int node, const sew_c
 static sew_rough rough_value(sew_evaluator *evaluator, int index, double complex w) {
     const sew_node *node = &evaluator->formula->nodes[index];
     const sew_rough *values = evaluator->rough;
-    bool hardware = true; /* a rough value only steers, and is no part of the result */
+    evaluator->effort += effort_of(node);
     switch (node->op) {
     case SEW_OP_VARIABLE:
         return sew_rough_add(values[evaluator->formula->point], sew_rough_from_complex(w));
@@ -44,8 +63,12 @@ static sew_rough rough_value(sew_evaluator *evaluator, int index, double complex
         return sew_rough_div(values[node->a], values[node->b]);
     case SEW_OP_POWER:
         return sew_rough_power(values[node->a], node->power);
-    case SEW_OP_CALL:
-        return sew_kernel_rough(&evaluator->calls[index], values[node->a], &hardware);
+    case SEW_OP_CALL: {
+        bool hardware = true; /* a rough value only steers, and is no part of the result */
+        sew_rough value = sew_kernel_rough(&evaluator->calls[index], values[node->a], &hardware);
+        evaluator->effort += hardware ? 0 : MULTIPLE_PRECISION_EFFORT;
+        return value;
+    }
     default:
         return values[index];
     }
@@ -54,6 +77,7 @@ static sew_rough rough_value(sew_evaluator *evaluator, int index, double complex
 static sew_fine fine_value(sew_evaluator *evaluator, int index, sew_cdd w) {
     const sew_node *node = &evaluator->formula->nodes[index];
     const sew_fine *values = evaluator->fine;
+    evaluator->effort += FINE_EFFORT * effort_of(node);
     switch (node->op) {
     case SEW_OP_RATIONAL:
         return sew_fine_from_rational(node->rational);
@@ -75,8 +99,13 @@ static sew_fine fine_value(sew_evaluator *evaluator, int index, sew_cdd w) {
         return sew_fine_div(values[node->a], values[node->b]);
     case SEW_OP_POWER:
         return sew_fine_power(values[node->a], node->power);
-    default:
-        return sew_kernel_fine(&evaluator->calls[index], values[node->a], &evaluator->hardware);
+    default: {
+        bool hardware = true;
+        sew_fine value = sew_kernel_fine(&evaluator->calls[index], values[node->a], &hardware);
+        evaluator->effort += hardware ? 0 : MULTIPLE_PRECISION_EFFORT;
+        evaluator->hardware &= hardware;
+        return value;
+    }
     }
 }
 

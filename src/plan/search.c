@@ -188,9 +188,10 @@ static sew_status search_with_holes(search *s) {
     return status;
 }
 
+/* A slow function gets a further search only for the sake of its digits. */
 static bool kappa_exceeds(const search *s, double kappa) {
-    return !s->found || log_of(s->best.error_estimate) > log_of(s->best.derivative) - 23 ||
-           log_of(s->best.kappa) > log(kappa);
+    bool few_digits = !s->found || log_of(s->best.error_estimate) > log_of(s->best.derivative) - 30;
+    return few_digits || (log_of(s->best.kappa) > log(kappa) && s->domain->evaluator.effort < 3e4);
 }
 
 static sew_status search_freely(search *s) {

@@ -7,6 +7,9 @@
 /* A part of the integral has converged when it is known to this share of the total weight. */
 #define SEW_QUADRATURE_TOLERANCE 0x1p-50
 
+/* Past this effort (see sew_evaluator) a rule stops, and its estimate says how far it got. */
+#define SEW_QUADRATURE_EFFORT 4e5
+
 /* The integrand as a double, which is all that the sums see. */
 typedef struct {
     double complex value;

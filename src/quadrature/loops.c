@@ -188,7 +188,9 @@ static sew_status improve(quadrature *q, size_t index, double tolerance) {
 
 static sew_status converge(quadrature *q, long budget) {
     sew_status status = SEW_OK;
-    while (status == SEW_OK && q->integral->evaluations < budget) {
+    sew_domain_allow(q->domain, SEW_QUADRATURE_EFFORT, 3e4);
+    while (status == SEW_OK && q->integral->evaluations < budget &&
+           !sew_domain_is_spent(q->domain)) {
         double worst = 0;
         for (size_t k = 0; k < q->count; k++) {
             worst = q->panels[k].converged ? worst : fmax(worst, q->panels[k].truncation);

@@ -93,6 +93,7 @@ static sew_status converge(circle_rule *rule, long budget, double first_nodes) {
     enum { GOLDEN_SHIFT = 6185 };
     double share = fmax(covered_share(&rule->profile), 1e-12);
     int64_t count = INT64_C(1) << (int)ceil(log2(first_nodes / share));
+    sew_domain_allow(rule->domain, SEW_QUADRATURE_EFFORT / 3, 1e4);
     node_sum sum = {0};
     double doubt = INFINITY;
     sew_status status = add_nodes(&sum, rule, count, false, 0);
@@ -101,7 +102,8 @@ static sew_status converge(circle_rule *rule, long budget, double first_nodes) {
         status = add_nodes(&sum, rule, 2 * count, true, 0);
         doubt = difference(sum, 2 * count, coarse, count);
         double tolerance = SEW_QUADRATURE_TOLERANCE + sum.noise / (double)count;
-        bool last = 3 * share * (double)count > (double)budget || count >> 44;
+        bool last = 3 * share * (double)count > (double)budget || count >> 44 ||
+                    sew_domain_is_spent(rule->domain);
         if (status == SEW_OK && (doubt <= tolerance || last)) {
             node_sum turned = {0};
             long evaluations = rule->integral->evaluations;

@@ -2,7 +2,7 @@
  * SEW_TEST_MULTIPLIER=200 gives the 20,000 questions whose counts stand in docs/method.md. */
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
+#include <time.h>
 
 #include "tests/property/generator.h"
 #include "tests/support/check.h"
@@ -47,12 +47,16 @@ static void ask(tally *counts, const question *q, const sew_problem *problem) {
                                 q->formula, q->at, q->order);
     } else {
         *(status == SEW_UNDECIDED ? &counts->undecided : &counts->refused) += 1;
-        counts->missed +=
-            !CHECK(reference != SEW_OK || is_out_of_range(problem),
-                   "MISSED '%s' --at='%s' -n %ld: %s", q->formula, q->at, q->order, error.message);
+        counts->missed += reference == SEW_OK;
+        CHECK(reference != SEW_OK || is_past_limits(problem), "MISSED '%s' --at='%s' -n %ld: %s",
+              q->formula, q->at, q->order, error.message);
     }
     sew_result_clear(&result);
     acb_clear(truth);
+}
+
+static double cpu_seconds(void) {
+    return (double)clock() / CLOCKS_PER_SEC;
 }
 
 static void print_tally(const tally *counts) {
@@ -73,15 +77,15 @@ static void the_estimate_covers_the_error_of_random_formulas(void) {
     for (long k = 0; k < total; k++) {
         question q = random_question();
         sew_problem *problem = NULL;
-        double start = sew_now();
+        double start = cpu_seconds();
         if (sew_problem_from_formula(&problem, q.formula, q.at, NULL, 0, NULL) == SEW_OK) {
             ask(&counts, &q, problem);
         } else {
             counts.refused++;
         }
-        if (sew_now() - start > 2 && getenv("SEW_TEST_VERBOSE")) {
+        if (cpu_seconds() - start > 1 && getenv("SEW_TEST_VERBOSE")) {
             printf("\nSLOW '%s' --at='%s' -n %ld: %.1f s", q.formula, q.at, q.order,
-                   sew_now() - start);
+                   cpu_seconds() - start);
         }
         sew_problem_free(problem);
     }

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+#include "src/eval/locus.h"
+#include "src/formula/problem.h"
+
 enum { BITS = 80, PRECISION = 256 };
 
 sew_status true_derivative(acb_t derivative, const sew_problem *problem, long order) {
@@ -25,17 +28,43 @@ void true_constant(acb_t value, const char *formula) {
     sew_problem_free(problem);
 }
 
-bool is_out_of_range(const sew_problem *problem) {
+/* The value of one node at the point, if the reference can give it. */
+static bool node_value(acb_t value, const sew_problem *problem, int node) {
+    sew_problem part = *problem;
+    part.formula.root = node;
+    return true_derivative(value, &part, 0) == SEW_OK;
+}
+
+static bool is_nearly_singular(const acb_t value, sew_point_set set) {
+    double complex u = arf_get_d(arb_midref(acb_realref(value)), ARF_RND_NEAR) +
+                       I * arf_get_d(arb_midref(acb_imagref(value)), ARF_RND_NEAR);
+    bool lattice = set.kind >= SEW_SET_NONPOSITIVE_INTEGERS;
+    sew_locus locus = sew_locus_rough(set, sew_rough_from_complex(u));
+    return (lattice && cabs(u) > 1e13) ||
+           (set.kind != SEW_SET_ZERO && !sew_locus_is_resolved(locus, 1e-3));
+}
+
+bool is_past_limits(const sew_problem *problem) {
+    const sew_formula *formula = &problem->formula;
     acb_t value;
     mag_t size;
     acb_init(value);
     mag_init(size);
-    bool known = true_derivative(value, problem, 0) == SEW_OK;
-    acb_get_mag(size, value);
-    bool outside = known && !mag_is_zero(size) && fmpz_bits(MAG_EXPREF(size)) > 49;
+    bool past = false;
+    for (int k = 0; k < formula->count && !past; k++) {
+        if (!node_value(value, problem, k)) {
+            continue;
+        }
+        acb_get_mag(size, value);
+        past = !mag_is_zero(size) && fmpz_bits(MAG_EXPREF(size)) > 44;
+        for (int j = 0; j < formula->guard_count; j++) {
+            past |= formula->guards[j].node == k && !acb_is_exact(value) &&
+                    is_nearly_singular(value, formula->guards[j].set);
+        }
+    }
     acb_clear(value);
     mag_clear(size);
-    return outside;
+    return past;
 }
 
 static void set_scaled(acb_t ball, sew_scaled x) {

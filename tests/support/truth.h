@@ -10,8 +10,9 @@ sew_status true_derivative(acb_t derivative, const sew_problem *problem, long or
 /* The value of a constant formula. */
 void true_constant(acb_t value, const char *formula);
 
-/* Whether the function's value at the point is past the pipeline's stated range of exponents. */
-bool is_out_of_range(const sew_problem *problem);
+/* Whether the pipeline may refuse, by the limits of docs/method.md: at the point, a subexpression
+ * is near the end of the range of exponents, or within rounding of a singular value. */
+bool is_past_limits(const sew_problem *problem);
 
 typedef struct {
     bool refuted;     /* the error is proved to exceed the estimate */
