@@ -150,8 +150,13 @@ static const sew_exact *gamma_form(sew_field *field, const sew_exact *at) {
     slong shift = sew_gamma_shift(field, at);
     sew_exact_call base = {.function = SEW_GAMMA, .at = sew_exact_shift(field, at, -shift)};
     const sew_exact *result;
-    if (sew_exact_is_fraction(&top, &bottom, field, base.at) && top == 1 && bottom == 2) {
+    bool fraction = sew_exact_is_fraction(&top, &bottom, field, base.at);
+    if (fraction && top == 1 && bottom == 2) {
         result = sew_exact_root(field, field->pi, NULL);
+    } else if (fraction && 2 * top > bottom && top < bottom) { /* by reflection */
+        const sew_exact *sine = wave(field, SEW_SIN, sew_exact_mul(field, field->pi, base.at));
+        result = gamma_form(field, sew_exact_sub(field, field->one, base.at));
+        result = sew_exact_div(field, field->pi, sew_exact_mul(field, sine, result));
     } else {
         acb_t ball;
         acb_init(ball);
