@@ -178,7 +178,7 @@ static bool lambertw_at_end(sew_shape_at *result, sew_expansion *e, sew_local st
     const sew_exact *outer[] = {sew_exact_fraction(field, -1, 1), field->one,
                                 sew_exact_fraction(field, -1, 3),
                                 sew_exact_fraction(field, 11, 72)};
-    sew_local p;
+    sew_local p = {0};
     if (!sew_expand_root(&p, e, sew_local_affine(&e->ring, c, step, field->zero), true)) {
         return false;
     }
