@@ -65,6 +65,7 @@ include verify/report/local.mk
 include docs/local.mk
 include bench/local.mk
 include examples/local.mk
+include tests/library/local.mk
 include packaging/local.mk
 
 check-threads:

@@ -18,8 +18,6 @@ AC_DEFUN([SEW_COMPILER_FLAGS], [
   SEW_TRY_FLAG([-Wno-stringop-overflow], [-Wstringop-overflow])
   SEW_TRY_FLAG([-fno-math-errno])
   SEW_TRY_FLAG([-fcx-fortran-rules])
-  # gcc 12 mistakes the sizes of the array parameters in the declarations of Arb.
-  SEW_TRY_FLAG([-Wstringop-overread -Wno-stringop-overread -Wno-stringop-overflow])
 
   AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
   AS_IF([test "$enable_werror" = yes], [SEW_CFLAGS="$SEW_CFLAGS -Werror"])

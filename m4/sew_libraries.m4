@@ -22,7 +22,6 @@ AC_DEFUN([SEW_LIBRARIES], [
   SEW_NEED([SEW_LIBS], [gmp.h], [gmp], [__gmpq_init], [libgmp-dev])
   SEW_NEED([SEW_LIBS], [mpfr.h], [mpfr], [mpfr_init2], [libmpfr-dev])
   SEW_NEED([SEW_LIBS], [mpc.h], [mpc], [mpc_init2], [libmpc-dev])
-  SEW_NEED([SEW_LIBS], [cerf.h], [cerf], [w_of_z], [libcerf-dev])
 
   AC_MSG_CHECKING([for Arb])
   sew_arb=

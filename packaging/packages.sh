@@ -5,7 +5,7 @@
 # shellcheck disable=SC2034
 {
     build_packages=(gcc libc6-dev make autoconf automake libtool pkg-config arb libgmp-dev
-        libmpfr-dev libmpc-dev libcerf-dev libjansson-dev libcsv-dev libpng-dev libcairo2-dev
+        libmpfr-dev libmpc-dev libjansson-dev libcsv-dev libpng-dev libcairo2-dev
         fonts-dejavu-core libcunit1-dev)
     test_packages=(g++ python3)
     lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy gcovr)

@@ -7,3 +7,17 @@ libverify_la_SOURCES += verify/plot/accuracy.c verify/plot/chart.c verify/plot/c
     verify/plot/rivals.c verify/plot/rivals.h verify/plot/scene.c verify/plot/scene.h \
     verify/plot/shading.c verify/plot/shading.h verify/plot/svg.c verify/plot/ticks.c \
     verify/plot/ticks.h
+
+check_PROGRAMS += tests/verify/plot
+tests_verify_plot_LDADD = libverify.la $(LDADD)
+TESTS += tests/verify/plot tests/command/plot.py
+EXTRA_DIST += tests/command/plot.py
+
+dist_doc_DATA += docs/pictures.md
+imagesdir = $(docdir)/images
+dist_images_DATA = docs/images/composite.png
+
+.PHONY: pictures
+pictures: sew$(EXEEXT)
+	./sew$(EXEEXT) plot 'exp(1/(1+8z)^(1/5)) (1-z)^(11/2) J0(z)' --at '1/sqrt(2)' -n 100 \
+	    -o $(srcdir)/docs/images/composite.png

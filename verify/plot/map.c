@@ -14,7 +14,9 @@ static const struct {
     const char *label, *cut_label;
 } mark_looks[] = {
     [SEW_MARK_ISOLATED] = {{{.colour = SEW_VERMILION}, SEW_SYMBOL_CROSS},
-                           .label = "pole or essential singularity"},
+                           {{SEW_VERMILION, 1.5, 5, 3}, SEW_SYMBOL_NONE},
+                           "pole or essential singularity",
+                           "cut"},
     [SEW_MARK_BRANCH] = {{{.colour = SEW_VERMILION}, SEW_SYMBOL_DIAMOND},
                          {{SEW_VERMILION, 1.5, 5, 3}, SEW_SYMBOL_NONE},
                          "branch point",
@@ -161,7 +163,7 @@ static void draw_cut(sew_drawing *drawing, sew_legend *legend, const sew_frame *
     if (mark->kind == SEW_MARK_WALL) {
         draw_arc(drawing, frame, cabs(place), carg(place) - mark->half_angle,
                  carg(place) + mark->half_angle, style.pen);
-    } else if (mark->kind == SEW_MARK_BRANCH) {
+    } else if (mark->kind != SEW_MARK_REMOVABLE) {
         double beyond = cabs(centre_of(frame)) + span_of(frame);
         double complex ray[] = {place, place + beyond * cexp(I * carg(place))};
         sew_frame_draw_line(drawing, frame, ray, 2, style.pen);

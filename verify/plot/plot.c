@@ -1,6 +1,7 @@
 #include "verify/plot/plot.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "src/base/status.h"
 #include "verify/cli/values.h"
@@ -14,6 +15,10 @@ static sew_status check_request(const sew_answer *answer, const sew_arguments *a
     bool levels = arguments->kind == SEW_PICTURE_LEVELS;
     if (answer->terminal && arguments->format != SEW_FORMAT_JSON) {
         return SEW_USAGE(error, "a picture needs a file: add -o FILE.svg or -o FILE.png");
+    }
+    const char *suffix = arguments->output ? strrchr(arguments->output, '.') : NULL;
+    if (arguments->format == SEW_FORMAT_DEFAULT && suffix && !strchr(suffix, '/')) {
+        return SEW_USAGE(error, "pictures are .svg or .png, not %.20s; or give --format", suffix);
     }
     if (!walks && (levels || arguments->beside)) {
         return SEW_USAGE(error, "%s is about the walk on a grid, and needs --contour sew",

@@ -57,7 +57,11 @@ sew_status sew_carry_on(const sew_subject *subject, sew_error *error) {
 const char *sew_kappa_label(char text[SEW_LABEL_SIZE], const char *name, const sew_result *result) {
     char kappa[SEW_NUMERAL_SIZE];
     double decades = sew_scaled_log10(result->kappa);
-    sew_numeral_of_log(kappa, decades, decades < 0.3 ? 4 : decades < 4 ? 3 : 2);
+    if (decades < 1) {
+        snprintf(kappa, sizeof kappa, "%.3f", pow(10, decades));
+    } else {
+        sew_numeral_of_log(kappa, decades, decades < 4 ? 3 : 2);
+    }
     if (isfinite(decades)) {
         snprintf(text, SEW_LABEL_SIZE, "%.100s, κ = %s", name, kappa);
     } else {

@@ -61,7 +61,7 @@ static void write_figures(FILE *out, const json_t *record) {
              strcmp(sew_text_of(reference, "method"), "series") ? "Cauchy's integral" : "series");
     write_figure(out, "certified", record, "reference", text);
     write_figure(out, "coefficient", record, "coefficient", "");
-    snprintf(text, sizeof text, "%s lost, and κ predicts %s",
+    snprintf(text, sizeof text, "(%s lost, and κ predicts %s)",
              sew_plain_digits(record, "lost_digits").text,
              sew_plain_digits(record, "predicted_lost_digits").text);
     write_figure(out, "correct digits", record, "correct_digits", text);

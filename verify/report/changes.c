@@ -66,7 +66,6 @@ static void write_regressed_cases(sew_page *page, const json_t *changes) {
             sew_html_element(page->out, "h3", sew_record_label(label, sizeof label, change));
             write_side(page, "Before", before);
             write_side(page, "After", json_object_get(change, "new_record"));
-            sew_report_case_command(page, before);
             fputs("</section>\n", page->out);
         }
     }

@@ -109,7 +109,7 @@ void sew_html_value(FILE *out, const json_t *value) {
     if (json_is_string(value)) {
         sew_write_markup(out, json_string_value(value));
     } else if (json_is_number(value)) {
-        fprintf(out, "%.15g", json_number_value(value));
+        fprintf(out, json_is_integer(value) ? "%.0f" : "%.6g", json_number_value(value));
     } else if (json_is_boolean(value)) {
         fputs(json_is_true(value) ? "yes" : "no", out);
     } else if (json_object_get(value, "re")) {

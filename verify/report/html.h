@@ -9,7 +9,8 @@
 typedef struct {
     FILE *out;
     const sew_arguments *arguments;
-    size_t pictures; /* drawn so far */
+    const json_t *options; /* those that a suite was run with */
+    size_t pictures;       /* drawn so far */
 } sew_page;
 
 void sew_html_begin(FILE *out, const char *title, const char *subject);

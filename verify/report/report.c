@@ -21,7 +21,9 @@ sew_status sew_report_write(FILE *out, const json_t *document, const sew_argumen
     const char *format = sew_text_of(document, "format");
     for (size_t k = 0; k < SEW_COUNT_OF(pages); k++) {
         if (strcmp(format, pages[k].format) == 0) {
-            sew_page page = {.out = out, .arguments = arguments};
+            sew_page page = {.out = out,
+                             .arguments = arguments,
+                             .options = json_object_get(document, "options")};
             pages[k].write(&page, document);
             sew_html_end(&page);
             return SEW_OK;

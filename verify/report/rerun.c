@@ -25,17 +25,14 @@ static void add_word(sew_words *words, const char *word) {
     }
 }
 
-static void add_shaping_options(sew_words *words, const sew_words *line) {
-    for (size_t k = 0; k < line->count; k++) {
-        const char *word = line->items[k];
-        size_t length = strcspn(word, "=");
-        const sew_option *option = sew_option_named(word, length);
-        bool has_value = option && option->kind != SEW_VALUE_NONE && !word[length];
-        if (option && sew_choice_index(shaping_options, option->name) >= 0) {
-            add_word(words, word);
-            add_word(words, has_value && k + 1 < line->count ? line->items[k + 1] : NULL);
+static void add_shaping_options(sew_words *words, const json_t *options) {
+    for (size_t k = 0; sew_option_at(k); k++) {
+        const char *name = sew_option_at(k)->name;
+        const json_t *value = json_object_get(options, name + strlen("--"));
+        if (value && sew_choice_index(shaping_options, name) >= 0) {
+            add_word(words, name);
+            add_word(words, json_string_value(value));
         }
-        k += has_value;
     }
 }
 
@@ -59,7 +56,7 @@ void sew_report_case_command(const sew_page *page, const json_t *record) {
         add_word(&alone.line, "--let");
         add_word(&alone.line, json_string_value(json_array_get(bindings, k)));
     }
-    add_shaping_options(&alone.line, &page->arguments->line);
+    add_shaping_options(&alone.line, page->options);
     add_word(&alone.line, *formula == '-' ? "--" : NULL);
     add_word(&alone.line, formula);
     char *command = sew_command_line(&alone);

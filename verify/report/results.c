@@ -56,7 +56,9 @@ static void write_section(sew_page *page, const json_t *record, size_t rank) {
     sew_html_badge(page->out, sew_record_status(record), sew_record_outcome(record));
     fputc(' ', page->out);
     sew_write_markup(page->out, sew_record_label(label, sizeof label, record));
-    fputs("</h3>\n", page->out);
+    fputs(" <span class=\"note\">order ", page->out);
+    sew_html_value(page->out, json_object_get(record, "order"));
+    fputs("</span></h3>\n", page->out);
     sew_report_case(page, record);
     sew_report_case_command(page, record);
     fputs("</section>\n", page->out);
