@@ -110,7 +110,6 @@ static const sew_command_info COMMANDS[SEW_COMMAND_NONE] = {
             .summary = "pictures of the contour, its refinement, convergence and kappa",
             .details = "Writes SVG, or PNG if the file's name ends in .png.",
             .formats = "svg|png|json",
-            .run = sew_run_plot,
             .takes_formula = true,
             .examples = {"sew plot '(1-z)^(11/2)' -n 10 -o contour.svg",
                          "sew plot 'airy_ai(z)' -n 300 --kind convergence -o convergence.png"},
