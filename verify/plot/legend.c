@@ -37,7 +37,8 @@ void sew_draw_symbol(sew_drawing *drawing, double complex place, sew_style style
         draw_regular(drawing, place, 3.4, 12, edge, colour);
         break;
     case SEW_SYMBOL_RING:
-        draw_regular(drawing, place, 3.2, 12, (sew_pen){.colour = colour, .width = 1.3}, SEW_WHITE);
+        draw_regular(drawing, place, 6.5, 12, (sew_pen){.colour = colour, .width = 1.3},
+                     SEW_NO_COLOUR);
         break;
     case SEW_SYMBOL_SQUARE:
         draw_regular(drawing, place, 3 + 3 * I, 4, edge, colour);

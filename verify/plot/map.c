@@ -21,7 +21,7 @@ static const struct {
                          {{SEW_VERMILION, 1.5, 5, 3}, SEW_SYMBOL_NONE},
                          "branch point",
                          "cut"},
-    [SEW_MARK_REMOVABLE] = {{{.colour = SEW_GREY}, SEW_SYMBOL_RING}, .label = "removable point"},
+    [SEW_MARK_REMOVABLE] = {{{.colour = SEW_INK}, SEW_SYMBOL_RING}, .label = "removable point"},
     [SEW_MARK_WALL] = {.cut = {{.colour = SEW_VERMILION, .width = 2}, SEW_SYMBOL_NONE},
                        .cut_label = "edge of the known domain"}};
 
