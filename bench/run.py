@@ -29,6 +29,8 @@ def describe_machine(field: Contestants) -> str:
     facts = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", facts.read_text()) if facts.exists() else None
     lines = [f"Measured on {model[1] if model else platform.machine()}, {os.cpu_count()} cores."]
+    if os.getloadavg()[0] > 1:
+        lines.append("Other work was running, which distorts the suites' times and `--jobs`.")
     lines += [f"{name} is not installed, and was skipped." for name in field.absent()]
     return "\n".join(lines) + "\n"
 
