@@ -34,10 +34,10 @@ static double loss_near(const sew_batch *batch, const acb_poly_t series, slong o
         if (has_bits(c)) {
             double lost = (double)(precision - FLINT_MIN(acb_rel_accuracy_bits(c), precision));
             double share =
-                order >= 4 * WINDOW ? (double)order / (double)FLINT_MAX(k, order / 2) : 1;
+                order >= 4L * WINDOW ? (double)order / (double)FLINT_MAX(k, order / 2) : 1;
             least = fmin(least, (lost + sew_whole_bits(batch, c, k)) * share);
         }
-        if (order < 4 * WINDOW && !isinf(least)) {
+        if (order < 4L * WINDOW && !isinf(least)) {
             break;
         }
     }

@@ -134,14 +134,15 @@ static bool monomial_of(sew_gaussian *result, const run *r, const sew_exact **ou
     return sew_gaussian_from_terms(result, field, outer, count, power);
 }
 
+/* Of a series without a constant term; at least 1, and `length` for zero. */
 static slong valuation_of(const sew_gaussian *a, slong length) {
-    for (slong k = 0; k < length; k++) {
+    for (slong k = 1; k < length; k++) {
         if ((k < a->re.length && !fmpz_is_zero(a->re.coeffs + k)) ||
             (k < a->im.length && !fmpz_is_zero(a->im.coeffs + k))) {
             return k;
         }
     }
-    return length;
+    return FLINT_MAX(length, 1);
 }
 
 /* step^pole F(at + step); without a pole, the constant term may be left out. */

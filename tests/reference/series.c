@@ -132,7 +132,7 @@ static void write_call(char *text, size_t size, sew_function function, size_t ch
                        const char *argument) {
     const sew_function_info *info = sew_function_lookup(function);
     int used = snprintf(text, size, "%s(", info->name);
-    for (int k = 0; k < info->parameter_count; k++) {
+    for (int k = 0; k < info->parameter_count && k < SEW_MAX_PARAMETERS; k++) {
         used += snprintf(text + used, size - (size_t)used, "%s,", PARAMETERS[choice][k]);
     }
     snprintf(text + used, size - (size_t)used, "%s)", argument);
