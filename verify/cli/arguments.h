@@ -85,8 +85,8 @@ typedef struct {
     double radius;
 
     const char *min_digits, *max_kappa, *value; /* as typed; the first two are decimals */
+    double kappa_width;                         /* 0.01 */
     sew_method method;
-    double kappa_width; /* 0.01 */
     bool edges, optimality;
     long precision;
 

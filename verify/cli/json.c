@@ -17,7 +17,10 @@ static size_t character_length(const char *text) {
 }
 
 json_t *sew_json_text(const char *text) {
-    json_t *string = text && *text ? json_string(text) : json_null();
+    if (!text || !*text) {
+        return json_null();
+    }
+    json_t *string = json_string(text);
     char *mended = string ? NULL : strdup(text);
     if (!mended) {
         return string;

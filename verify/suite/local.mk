@@ -9,8 +9,8 @@ libverify_la_SOURCES += verify/suite/case.c verify/suite/case.h verify/suite/cha
     verify/suite/suite.c verify/suite/suite.h verify/suite/text.c
 
 EXTRA_DIST += tests/command/baseline.py tests/command/compare.py tests/command/suites.py \
-    tests/data/regression.csv
-TESTS += tests/command/compare.py tests/command/suites.py
+    tests/data/baseline.json tests/data/regression.csv
+TESTS += tests/command/baseline.py tests/command/compare.py tests/command/suites.py
 THREAD_TESTS += tests/command/suites.py
 dist_doc_DATA += docs/regression.md
 
