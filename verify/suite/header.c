@@ -88,8 +88,10 @@ json_t *sew_suite_header(const sew_suite *suite, const sew_setting *how) {
 static void mix_file_date(uint64_t *digest, const char *path) {
     struct stat file;
     if (stat(path, &file) == 0) {
-        int64_t facts[] = {file.st_size, file.st_mtim.tv_sec, file.st_mtim.tv_nsec};
-        mix(digest, facts, sizeof facts);
+        char facts[80];
+        snprintf(facts, sizeof facts, "%jd %jd %ld", (intmax_t)file.st_size,
+                 (intmax_t)file.st_mtim.tv_sec, file.st_mtim.tv_nsec);
+        mix_text(digest, facts);
     }
 }
 
