@@ -54,8 +54,16 @@ static sew_status offer(search *s, sew_contour *contour, bool strays) {
     return SEW_OK;
 }
 
+/* A weight that falls for ever draws the circle out to where f is lost in rounding, as that of
+ * (z+1)-z does. Then smaller circles are tried. */
 static sew_status offer_circle(search *s) {
-    return offer(s, &(sew_contour){.radius = s->circle.radius}, false);
+    double radius = s->circle.radius;
+    sew_status status = offer(s, &(sew_contour){.radius = radius}, false);
+    for (int tries = 0; status == SEW_OK && !s->found && tries < 8; tries++) {
+        radius = radius > 16 ? sqrt(radius) : 0.7 * radius;
+        status = offer(s, &(sew_contour){.radius = radius}, false);
+    }
+    return status;
 }
 
 static sew_status contour_of(sew_contour *contour, const sew_chain *chain, sew_error *error) {

@@ -22,7 +22,7 @@ typedef struct {
     double log_weight;
     sew_work_panel *panels;
     size_t count, capacity;
-    int first_degree;
+    int first_degree; /* of a new panel */
     sew_rules rules;
     sew_error *error;
 } quadrature;
@@ -263,7 +263,9 @@ static sew_status run(quadrature *q, bool strays, long max_nodes) {
         status = visit_edges(q, false);
     }
     if (status == SEW_OK) {
-        status = converge(q, max_nodes > 0 ? max_nodes
+        /* The halves of a split panel start no worse than the whole was. */
+ q->first_degree = max_nodes > 0 ? 4 * FIRST_DEGREE : FIRST_DEGREE;
+ status = converge(q, max_nodes > 0 ? max_nodes
                                            : 4 * q->integral->evaluations + SPARE_EVALUATIONS);
     }
     return status == SEW_OK && !add_up(q) ? sew_out_of_memory(q->error) : status;

@@ -158,7 +158,7 @@ static void no_peak_or_frequency_hides_from_the_quadrature(void) {
 }
 
 static void a_zero_is_zero_with_a_bound(void) {
-    static const char *const zeros[] = {"sin(z)", "z^3+2*z", "sin(z)^2+cos(z)^2", "7", "0", "z-z"};
+    static const char *const zeros[] = {"sin(z)", "z^3+2*z", "sin(z)^2+cos(z)^2", "7", "0", "z-z", "atan(z+(1-z))", "1/(z-(0.3+z))"};
     for (size_t k = 0; k < SEW_COUNT_OF(zeros); k++) {
         sew_result result;
         sew_status status = sew_derive_formula(&result, zeros[k], NULL, 6, NULL);
