@@ -84,14 +84,18 @@ static void keep_span(scales *s, double from, double to) {
 static bool is_near_hazard(const scales *s, knot a, knot b) {
     double complex w = sew_curve_at(&s->path, (a.t + b.t) / 2);
     double length = (b.t - a.t) * s->speed;
-    return length > 1.1 * fmin(sew_modulus(w - s->hazards[0]), sew_modulus(w - s->hazards[1]));
+    double least = fmin(sew_modulus(w - s->hazards[0]), sew_modulus(w - s->hazards[1]));
+    for (size_t k = 0; s->profile && k < s->domain->obstacles.count; k++) {
+        least = fmin(least, sew_modulus(w - s->domain->obstacles.items[k].position));
+    }
+    return length > 1.1 * least;
 }
 
 /* A profile needs no accuracy where the weight is light, but must find where it ends. */
 static bool is_settled(const scales *s, knot a, knot b, double doubt, double bound) {
     double drop = fabs(a.density - b.density);
     bool heavy = bound > (s->profile ? s->floor + SEW_LOG_NEGLIGIBLE - 7 : total(s) - 4);
-    if (heavy && fmin(a.density, b.density) > -1e17 && (drop > 5 || is_near_hazard(s, a, b))) {
+    if (heavy && fmin(a.density, b.density) > -1e17 && drop > 5) {
         return false;
     }
     bool ends_here = s->profile && bound - drop < s->floor - 3;
@@ -110,9 +114,15 @@ static void bisect(scales *s, knot a, knot b, double inherited, int depth) {
     }
     double bend = middle.density - (a.density + b.density) / 2;
     double doubt = fmax(fabs(bend), inherited / 8);
-    double bound = top + log(b.t - a.t) + (fmin(a.density, b.density) < -1e17 ? 3 : doubt);
-    bool light = bound < (s->profile ? s->floor : fmax(s->floor, total(s) - 9));
-    if (light || depth == MOST_DEPTH || s->budget <= 0 || is_settled(s, a, b, doubt, bound)) {
+    double lowest = fmin(a.density, b.density);
+    /* An end may sit in a zero of f, right beside the peak that the other two samples point to. */
+    double ceiling = lowest < -1e17 ? top + 3 : fmax(top + doubt, 2 * middle.density - lowest);
+    double bound = ceiling + log(b.t - a.t);
+    /* At a branch point the dip can be of any depth, and the samples may all miss it. */
+    bool blind = lowest > -1e17 && is_near_hazard(s, a, b);
+    bool light = !blind && bound < (s->profile ? s->floor : fmax(s->floor, total(s) - 9));
+    if (light || depth == MOST_DEPTH || s->budget <= 0 ||
+        (!blind && is_settled(s, a, b, doubt, bound))) {
         add_piece(s, a, middle, bend / 4);
         add_piece(s, middle, b, bend / 4);
         if (s->profile && light) {

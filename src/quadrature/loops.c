@@ -98,7 +98,7 @@ static sew_status add_halves(quadrature *q, sew_work_panel panel, double fractio
 
 static sew_status add_panel(quadrature *q, sew_work_panel panel) {
     double log_weight = log_weight_of(q, &panel, q->log_weight - SEW_LOG_NEGLIGIBLE);
-    double fraction = log_weight > q->log_weight - 7 ? split_for_singularity(q, &panel) : 0;
+    double fraction = log_weight > q->log_weight - 4 ? split_for_singularity(q, &panel) : 0;
     if (fraction > 0 && q->first_degree == FIRST_DEGREE &&
         panel.place.to - panel.place.from > 1e-13) {
         return add_halves(q, panel, fraction);
@@ -264,8 +264,8 @@ static sew_status run(quadrature *q, bool strays, long max_nodes) {
     }
     if (status == SEW_OK) {
         /* The halves of a split panel start no worse than the whole was. */
- q->first_degree = max_nodes > 0 ? 4 * FIRST_DEGREE : FIRST_DEGREE;
- status = converge(q, max_nodes > 0 ? max_nodes
+        q->first_degree = max_nodes > 0 ? 4 * FIRST_DEGREE : FIRST_DEGREE;
+        status = converge(q, max_nodes > 0 ? max_nodes
                                            : 4 * q->integral->evaluations + SPARE_EVALUATIONS);
     }
     return status == SEW_OK && !add_up(q) ? sew_out_of_memory(q->error) : status;

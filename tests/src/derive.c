@@ -104,7 +104,9 @@ static void kappa_comes_near_1_at_any_order(void) {
                    {"1/(1-z)^7", "0", 10000, "gamma(10007)/720", 15, 1.05},
                    {"1/sqrt(1-z)", "0", 10000, "gamma(10000.5)/sqrt(pi)", 15, 1.05},
                    {"log(1+z)", "0", 10000, "-gamma(10000)", 14, 4},
-                   {"exp(z)", "0", 0, "1", 15, 1.01}, {"5", "0", 0, "5", 15, 1.01})
+                   {"(1-z)^(11/2)", "0", 48, NULL, 15, 1.01},
+                   {"(1-z)^(101/2)", "0", 1000, NULL, 15, 1.01}, {"exp(z)", "0", 0, "1", 15, 1.01},
+                   {"5", "0", 0, "5", 15, 1.01})
 }
 
 static void singularities_are_found_from_the_formula(void) {
@@ -158,7 +160,8 @@ static void no_peak_or_frequency_hides_from_the_quadrature(void) {
 }
 
 static void a_zero_is_zero_with_a_bound(void) {
-    static const char *const zeros[] = {"sin(z)", "z^3+2*z", "sin(z)^2+cos(z)^2", "7", "0", "z-z", "atan(z+(1-z))", "1/(z-(0.3+z))"};
+    static const char *const zeros[] = {"sin(z)", "z^3+2*z", "sin(z)^2+cos(z)^2", "7",
+                                        "0",      "z-z",     "atan(z+(1-z))",     "1/(z-(0.3+z))"};
     for (size_t k = 0; k < SEW_COUNT_OF(zeros); k++) {
         sew_result result;
         sew_status status = sew_derive_formula(&result, zeros[k], NULL, 6, NULL);

@@ -69,6 +69,10 @@ static void good_contours_give_the_derivative(void) {
     check_good("z^3+z^67", 3, CIRCLE(1), 14);
     check_good("z^3+z^4099", 3, CIRCLE(1), 13);
     check_good("log(1-z)", 5, HOOK, 13);
+    check_good("(1-z)^(101/2)", 1000,
+               POLYGON({1 - 1e-9, 0}, {1, 1e-9}, {3, 1e-8}, {0, 3}, {-3, 0}, {0, -3}, {3, -1e-8},
+                       {1, -1e-9}),
+               14);
     check_good("sqrt(exp(1)-exp(z))*sin(z)/z", 5, HOOK, 12);
 }
 
