@@ -24,7 +24,7 @@ NUMBER = r"[-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?"
 class Step:
     command: str
     start: int  # of the output, among the page's lines
-    shown: list = field(default_factory=list)
+    shown: list[str] = field(default_factory=list)
 
     def is_unfinished(self):
         heredoc = re.search(r"<<-?\s*['\"]?(\w+)", self.command)
