@@ -119,7 +119,7 @@ static void move_corner(sew_chain *chain, sew_domain *domain, size_t k) {
     if (joint_weight(&j) < chain->weight - 6.5) {
         return;
     }
-    double *steps = j.corner->steps;
+    double *steps = chain->corners[k].steps;
     if (steps[0] == 0) {
         steps[0] = steps[1] = 0.3 * room_round(&j);
     }
