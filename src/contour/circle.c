@@ -104,7 +104,7 @@ static double clear_of_gaps(const sew_domain *domain, double radius) {
 static sew_status search_circle(sew_circle *circle, sew_domain *domain, sew_error *error) {
     radius_search search = {domain, 0, SEW_OK, error};
     sew_sample three[3] = {{0, INFINITY}, {0, INFINITY}, {0, INFINITY}};
- sew_sample best = {0, INFINITY};
+    sew_sample best = {0, INFINITY};
     double start = allowed(&search, 0.0137);
     if (start > log(SEW_LEAST_RADIUS)) {
         three[1] = sample_at(&search, start);

@@ -76,9 +76,16 @@ static sew_status contour_of(sew_contour *contour, const sew_chain *chain, sew_e
     return SEW_OK;
 }
 
-/* The weight that a further contour has to beat to be worth integrating. */
+/* The weight that a further contour has to beat to be worth integrating. A light contour along
+ * which the quadrature did not converge counts as one that is heavy enough to explain its error. */
 static double weight_to_beat(const search *s) {
-    return s->found ? log_of(s->best.weight) - 0.02 : INFINITY;
+    if (!s->found) {
+        return INFINITY;
+    }
+    double error = log_of(s->best.error_estimate) + log(2 * M_PI) -
+                   log_of(sew_fine_round(sew_fine_factorial(s->domain->order)));
+    return fmax(log_of(s->best.weight) - 0.02,
+                s->options->max_nodes > 0 ? -INFINITY : error - log(1e-12));
 }
 
 /* Takes over the chain. */
@@ -205,12 +212,10 @@ static bool kappa_exceeds(const search *s, double kappa) {
 static sew_status search_freely(search *s) {
     sew_chain chain;
     sew_status status = polished_chain(&chain, &s->grid, s, s->circle);
-    if (chain.weight > s->circle.weight + 0.05) {
-        sew_chain_clear(&chain);
-    }
-    status = offer_chain(s, &chain, status);
+    bool circle_first = status == SEW_OK && chain.weight > s->circle.weight + 0.05;
+    status = offer_chain(s, &chain, circle_first ? offer_circle(s) : status);
     /* Estimates cannot tell a near tie, so then both are integrated. */
-    if (status == SEW_OK && s->circle.weight < weight_to_beat(s) + 0.03) {
+    if (status == SEW_OK && !circle_first && s->circle.weight < weight_to_beat(s) + 0.03) {
         status = offer_circle(s);
     }
     if (status == SEW_OK && kappa_exceeds(s, KAPPA_FOR_FINER_GRID)) {

@@ -156,7 +156,7 @@ static void no_peak_or_frequency_hides_from_the_quadrature(void) {
     CHECK_EXAMPLES(NULL, {"exp(z^50)", "0", 5000, "gamma(5001)/gamma(101)", 15, 1.1},
                    {"1+exp(z^50)", "0", 5000, "gamma(5001)/gamma(101)", 15, 1.1},
                    {"lambertw(z)", "0", 100, "-10^198", 14, 10},
-                   {"tan(z)", "0", 101, NULL, 15, 1.1})
+                   {"tan(z)", "0", 101, NULL, 15, 1.1}, {"beta(1/3,z)", "30", 1, NULL, 14, 4})
 }
 
 static void a_zero_is_zero_with_a_bound(void) {
