@@ -76,7 +76,8 @@ coverage:
 	find . -name '*.gcda' -exec rm {} +
 	$(MAKE) $(AM_MAKEFLAGS) check
 	$(MKDIR_P) coverage-report
-	gcovr --root '$(abs_top_srcdir)' --filter '$(abs_top_srcdir)/(src|reference|verify)/' \
+	root=$$(cd $(srcdir) && pwd -P) && \
+	gcovr --root "$$root" --filter "$$root/(src|reference|verify)/" \
 	    --gcov-ignore-parse-errors --print-summary --fail-under-line 90 \
 	    --txt coverage-report/lines.txt --html-details coverage-report/index.html .
 
