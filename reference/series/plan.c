@@ -5,6 +5,8 @@
 #include "reference/exact/taylor.h"
 #include "src/base/status.h"
 
+enum { MAX_WASTE = 1 << 14, MAX_SHORT_TERMS = 1024 };
+
 slong sew_plan_step_valuation(const sew_series_plan *plan, int node) {
     int argument = plan->local.formula->nodes[node].a;
     return sew_local_above(plan->local.nodes[argument].series, 0).valuation;
@@ -42,6 +44,51 @@ static void plan_operands(sew_series_plan *plan, int index) {
     }
 }
 
+static sew_status plan_with(sew_series_plan *plan, sew_effort effort, const sew_formula *formula,
+                            slong length, const sew_limits *limits, sew_error *error) {
+    sew_status status = sew_analyse(&plan->local, NULL, formula, NULL, effort, limits, error);
+    if (status != SEW_OK) {
+        return status;
+    }
+    plan->steps = calloc((size_t)formula->count, sizeof *plan->steps);
+    if (!plan->steps) {
+        sew_expansion_clear(&plan->local);
+        return sew_out_of_memory(error);
+    }
+    for (int k = 0; k < formula->count; k++) {
+        plan->steps[k].last_use = -1;
+    }
+    require(plan, formula->count, formula->root,
+            (length - 1) * plan->local.effort.ramification + 1);
+    for (int k = formula->root; k >= 0; k--) {
+        sew_step *step = &plan->steps[k];
+        step->computed = step->last_use >= 0 && step->end > plan->local.nodes[k].series.order;
+        if (step->computed && formula->nodes[k].op != SEW_OP_VARIABLE) {
+            plan_operands(plan, k);
+        }
+    }
+    return SEW_OK;
+}
+
+slong sew_plan_width(const sew_series_plan *plan, int index) {
+    const sew_node *node = &plan->local.formula->nodes[index];
+    slong width = plan->steps[index].end - plan->steps[index].start;
+    bool has_pole = node->op == SEW_OP_CALL && !node->sign_free && plan->steps[index].start < 0;
+    return width + (has_pole && width > 0 ? sew_plan_step_valuation(plan, index) : 0);
+}
+
+/* A long series holds every zero below its first term, which a short expansion does not: three
+ * terms of sin(z^k)/z^k would take k + 3 of the sine. */
+static bool needs_longer_expansion(const sew_series_plan *plan) {
+    const sew_formula *formula = plan->local.formula;
+    slong wanted = plan->steps[formula->root].end;
+    bool wasteful = false;
+    for (int k = 0; k <= formula->root && !wasteful; k++) {
+        wasteful = plan->steps[k].computed && sew_plan_width(plan, k) > 2 * wanted + MAX_WASTE;
+    }
+    return wasteful && plan->local.effort.terms < MAX_SHORT_TERMS;
+}
+
 sew_status sew_series_plan_init(sew_series_plan *plan, sew_effort *effort,
                                 const sew_problem *problem, slong length, const sew_limits *limits,
                                 sew_error *error, slong precision) {
@@ -52,31 +99,23 @@ sew_status sew_series_plan_init(sew_series_plan *plan, sew_effort *effort,
     }
     sew_effort first = *effort;
     first.precision = FLINT_MAX(first.precision, precision);
-    sew_status status = sew_analyse(&plan->local, NULL, formula, NULL, first, limits, error);
-    if (status != SEW_OK) {
-        return status;
-    }
-    slong least = plan->local.effort.precision > first.precision ? plan->local.effort.precision
-                                                                 : effort->precision;
-    *effort = plan->local.effort;
-    effort->precision = least;
-    plan->steps = calloc((size_t)formula->count, sizeof *plan->steps);
-    if (!plan->steps) {
-        sew_expansion_clear(&plan->local);
-        return sew_out_of_memory(error);
-    }
-    for (int k = 0; k < formula->count; k++) {
-        plan->steps[k].last_use = -1;
-    }
-    require(plan, formula->count, formula->root, (length - 1) * effort->ramification + 1);
-    for (int k = formula->root; k >= 0; k--) {
-        sew_step *step = &plan->steps[k];
-        step->computed = step->last_use >= 0 && step->end > plan->local.nodes[k].series.order;
-        if (step->computed && formula->nodes[k].op != SEW_OP_VARIABLE) {
-            plan_operands(plan, k);
+    sew_status status = plan_with(plan, first, formula, length, limits, error);
+    while (status == SEW_OK && needs_longer_expansion(plan)) {
+        sew_effort enough = plan->local.effort, more = enough;
+        more.terms *= 2;
+        sew_series_plan_clear(plan);
+        if (plan_with(plan, more, formula, length, limits, NULL) != SEW_OK) {
+            status = plan_with(plan, enough, formula, length, limits, error);
+            break;
         }
     }
-    return SEW_OK;
+    if (status == SEW_OK) {
+        bool raised = plan->local.effort.precision > first.precision;
+        slong least = raised ? plan->local.effort.precision : effort->precision;
+        *effort = plan->local.effort;
+        effort->precision = least;
+    }
+    return status;
 }
 
 void sew_series_plan_clear(sew_series_plan *plan) {

@@ -34,6 +34,9 @@ static inline slong sew_plan_valuation(const sew_series_plan *plan, int node) {
 /* Of a call's argument less its constant term. */
 slong sew_plan_step_valuation(const sew_series_plan *plan, int node);
 
+/* The most terms that a computed node's operation holds in one series. */
+slong sew_plan_width(const sew_series_plan *plan, int index);
+
 /* The status of the plan's field, with its message. */
 sew_status sew_plan_status(const sew_series_plan *plan, sew_error *error);
 

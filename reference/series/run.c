@@ -136,7 +136,7 @@ static sew_status prepare(const run *r, int index, double live, const sew_limits
                           sew_error *error) {
     const sew_formula *formula = r->plan->local.formula;
     const sew_node *node = &formula->nodes[index];
-    double length = (double)(r->plan->steps[index].end - r->plan->steps[index].start);
+    double length = (double)sew_plan_width(r->plan, index);
     if (node->op != SEW_OP_CALL && node->op != SEW_OP_DIV && node->op != SEW_OP_POWER) {
         bool shifted = node->op == SEW_OP_ADD || node->op == SEW_OP_SUB;
         double terms = node->a < 0 ? 3 : (double)r->series[node->a].length;

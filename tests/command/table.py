@@ -109,6 +109,14 @@ class Integers(SewTest):
         self.assertEqual(table["rows"][0]["re"], str(2**20))
         self.assertIn("assumed", table["notes"][0])
 
+    def test_zeros_below_a_huge_power_are_not_held(self):
+        for formula, wanted in (("sin(z^k)/z^k", "1 0 0 0"), ("sin(z^k*exp(z))/z^k", "1 1 1 1"),
+                                ("gamma(z^k)*z^k", "1 0 0 0"),
+                                ("log1p(z^k+z^(k+2))/z^k", "1 0 2 0")):
+            table = self.json("table", formula.replace("k", "(10^8)"), "-n", "0..3", "--integers",
+                              "--method", "series", "--memory-limit", 200)
+            self.assertEqual([row["re"] for row in table["rows"]], wanted.split(), formula)
+
     def test_by_cauchy(self):
         row, = self.json("table", "1/(1-z)", "-n", 50, "--integers", "--method", "cauchy")["rows"]
         self.assertEqual(row["re"], str(factorial(50)))
