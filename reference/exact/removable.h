@@ -17,7 +17,8 @@ typedef struct {
  *
  * `bearings` has an entry for each node, and only those of variable multivalued calls that are not
  * sign-free are read. Each such call is taken on the branch that is reached from its bearing along
- * a straight line to the argument's value at the point. */
+ * a straight line to the argument's value at the point. If such a call is at one of its own branch
+ * points there, the point is not called removable, on any sheet. */
 bool sew_removable_point(acb_t position, int64_t *hits, const sew_problem *problem, int guard,
                          sew_disc disc, const sew_ball_bearing *bearings, const sew_limits *limits);
 

@@ -348,6 +348,13 @@ static void removable_points_are_found_far_away(void) {
         {"(log(z-2)-log(-1-i/10^4))/(z-1+i/10^4)", {1, -1e-4}, 0, false},
         {"asin(sqrt(z-1))^2", {1, 0}, 0, true},
         {"asin(sqrt(z-1))^2", {1, 0}, 1, false},
+        {"asin(sqrt(z-1))^2", {1, 0}, -2, false},
+        {"asinh(sqrt(z-1))/sqrt(z-1)", {1, 0}, 0, true},
+        {"asinh(sqrt(z-1))/sqrt(z-1)", {1, 0}, 1, false},
+        {"atan(sqrt(z-1))/sqrt(z-1)", {1, 0}, 1, false},
+        {"acos(z)^2", {1, 0}, 2, false},
+        {"acosh(z)^2", {1, 0}, 2, false},
+        {"(asin(z)-pi/2)^2", {1, 0}, 2, false},
         {"sqrt(z-1)", {1, 0}, 0, false},
     };
     for (size_t k = 0; k < SEW_COUNT_OF(cases); k++) {
