@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "reference/ball/walker.h"
+#include "reference/ball/loop.h"
 #include "src/base/status.h"
 #include "src/domain/oracle.h"
 

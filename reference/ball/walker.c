@@ -13,16 +13,10 @@ enum {
     MAX_STEPS = 2000000
 };
 
-static const int64_t MAX_COUNT = INT64_C(1) << 61;
-
-static const sew_formula *formula_of(const sew_walker *walker) {
-    return &sew_ball_problem(walker->evaluator)->formula;
-}
-
 sew_status sew_walker_init(sew_walker *walker, sew_ball_evaluator *evaluator,
                            const sew_limits *limits, sew_error *error) {
     *walker = (sew_walker){.evaluator = evaluator, .limits = limits, .precision = START_PRECISION};
-    const sew_formula *formula = formula_of(walker);
+    const sew_formula *formula = sew_walker_formula(walker);
     size_t guards = (size_t)formula->guard_count + 1;
     acb_init(&walker->obstacle);
     walker->hulls = _acb_vec_init((slong)sew_ball_sheet_count(evaluator) + 1);
@@ -42,7 +36,7 @@ sew_status sew_walker_init(sew_walker *walker, sew_ball_evaluator *evaluator,
 void sew_walker_clear(sew_walker *walker) {
     acb_clear(&walker->obstacle);
     _acb_vec_clear(walker->hulls, (slong)sew_ball_sheet_count(walker->evaluator) + 1);
-    _acb_vec_clear(walker->first_values, formula_of(walker)->count);
+    _acb_vec_clear(walker->first_values, sew_walker_formula(walker)->count);
     free(walker->sheets);
     free(walker->trial);
     free(walker->first_sheets);
@@ -52,27 +46,10 @@ void sew_walker_clear(sew_walker *walker) {
     free(walker->returned);
 }
 
-static void tally_to(sew_tally *tally, int side) {
-    if (side == -tally->side && llabs(tally->count) < MAX_COUNT) {
-        tally->count += side * tally->gate;
-    }
-    tally->side = side != 0 ? side : tally->side != 0 ? tally->side : 1;
-}
-
-static bool tally_advance(sew_tally *tally, sew_point_set set, const acb_t value) {
-    sew_place place;
-    if (!sew_ball_place(&place, set, value)) {
-        return false;
-    }
-    tally_to(tally, place.side);
-    tally->gate = place.interval;
-    return true;
-}
-
 /* Tries the ball `w`, which shares a point with the last one, and moves there if it can. */
 static bool step(sew_walker *walker, const acb_t w, slong precision) {
     sew_ball_evaluator *evaluator = walker->evaluator;
-    const sew_formula *formula = formula_of(walker);
+    const sew_formula *formula = sew_walker_formula(walker);
     bool clear = sew_ball_survey(walker->trial, evaluator, walker->sheets, w, precision);
     walker->steps++;
     walker->blocked = false;
@@ -91,7 +68,7 @@ static bool step(sew_walker *walker, const acb_t w, slong precision) {
     sew_ball_sheets_copy(walker->sheets, evaluator, walker->trial);
     for (int g = 0; g < formula->guard_count && walker->counting; g++) {
         const sew_guard *guard = &formula->guards[g];
-        tally_advance(&walker->tallies[g], guard->set, sew_ball_node(evaluator, guard->node));
+        sew_tally_advance(&walker->tallies[g], guard->set, sew_ball_node(evaluator, guard->node));
     }
     for (size_t k = 0; k < sew_ball_sheet_count(evaluator) && walker->counting; k++) {
         acb_srcptr u =
@@ -126,7 +103,7 @@ const char *sew_describe_position(char *text, size_t size, sew_ball_evaluator *e
 }
 
 static sew_status fail_at(sew_walker *walker, const acb_t w, sew_error *error) {
-    const sew_formula *formula = formula_of(walker);
+    const sew_formula *formula = sew_walker_formula(walker);
     int guard = walker->blocking_guard;
     int node = guard >= 0 ? formula->guards[guard].owner : sew_ball_stuck_node(walker->evaluator);
     char place[64];
@@ -195,7 +172,7 @@ sew_status sew_walker_follow(sew_track *track, sew_walker *walker, const sew_pat
     if (track) {
         *track = (sew_track){.path = *path, .sheet_count = sew_ball_sheet_count(walker->evaluator)};
     }
-    if (!branched && !(walker->counting && formula_of(walker)->guard_count > 0)) {
+    if (!branched && !(walker->counting && sew_walker_formula(walker)->guard_count > 0)) {
         return SEW_OK;
     }
     arf_t low, high;
@@ -240,8 +217,7 @@ bool sew_walker_hop(sew_walker *walker, const acb_t ball) {
     return step(walker, ball, walker->precision + 64);
 }
 
-/* Steps onto the first point of a loop. */
-static sew_status stand(sew_walker *walker, const sew_path *path, sew_error *error) {
+sew_status sew_walker_stand(sew_walker *walker, const sew_path *path, sew_error *error) {
     acb_t zero, w;
     acb_init(zero);
     acb_init(w);
@@ -257,177 +233,4 @@ static sew_status stand(sew_walker *walker, const sew_path *path, sew_error *err
     acb_clear(zero);
     acb_clear(w);
     return status;
-}
-
-/* Whether a node's last value may be its first one times `sign`. */
-static bool may_close(acb_t first, const sew_walker *walker, int node, int sign) {
-    (sign > 0 ? acb_set : acb_neg)(first, walker->first_values + node);
-    return acb_overlaps(first, sew_ball_node(walker->evaluator, node));
-}
-
-static bool sheet_returned(const sew_walker *walker, size_t k, bool after_root) {
-    int at = sew_ball_sheet_node(walker->evaluator, k);
-    const sew_node *node = &formula_of(walker)->nodes[at];
-    sew_branch first = walker->first_sheets[k].branch;
-    sew_sheet last = walker->sheets[k];
-    acb_t scratch;
-    acb_init(scratch);
-    bool negated = after_root && may_close(scratch, walker, node->a, -1);
-    acb_clear(scratch);
-    if (negated) {
-        return sew_function_lookup(node->function)->parity == SEW_ODD && first.turns == 0 &&
-               last.branch.turns == 0 && !sew_branch_is_cut(node->function, last.gate) &&
-               !sew_branch_is_cut(node->function, walker->first_sheets[k].gate);
-    }
-    /* If the sides differ, one of the two balls meets the axis; a gate of 0 may be no gate. */
-    int64_t gate = last.gate != 0 ? last.gate : walker->first_sheets[k].gate;
-    return (last.branch.side == first.side ||
-            sew_branch_cross(&last.branch, node->function, gate)) &&
-           last.branch.turns == first.turns && last.branch.flipped == first.flipped;
-}
-
-/* Marks the nodes that depend on a sign-free root. */
-static void mark_after_roots(bool *after, const sew_formula *formula) {
-    for (int k = 0; k < formula->count; k++) {
-        const sew_node *node = &formula->nodes[k];
-        after[k] =
-            node->sign_free || (node->a >= 0 && after[node->a]) || (node->b >= 0 && after[node->b]);
-    }
-}
-
-/* A node that may come back with either sign has to give the same count for both. */
-static bool close_tally(int64_t *count, const sew_walker *walker, int g, bool after_root) {
-    const sew_guard *guard = &formula_of(walker)->guards[g];
-    acb_t first;
-    acb_init(first);
-    int found = 0;
-    bool agreed = true;
-    for (int sign = 1; sign >= (after_root ? -1 : 1); sign -= 2) {
-        sew_tally tally = walker->tallies[g];
-        if (may_close(first, walker, guard->node, sign)) {
-            agreed = agreed && tally_advance(&tally, guard->set, first);
-            tally_to(&tally, sign * walker->first_tallies[g].side);
-            agreed = agreed && llabs(tally.count) < MAX_COUNT && (!found || *count == tally.count);
-            *count = tally.count;
-            found++;
-        }
-    }
-    acb_clear(first);
-    return found > 0 && agreed;
-}
-
-static sew_status close_loop(sew_walker *walker, sew_error *error) {
-    const sew_formula *formula = formula_of(walker);
-    bool *after_root = calloc((size_t)formula->count, sizeof *after_root);
-    if (!after_root) {
-        return sew_out_of_memory(error);
-    }
-    mark_after_roots(after_root, formula);
-    bool *returned = walker->returned;
-    size_t sheet = 0;
-    int g = 0;
-    for (int k = 0; k < formula->count; k++) {
-        const sew_node *node = &formula->nodes[k];
-        returned[k] = (node->a < 0 || returned[node->a]) && (node->b < 0 || returned[node->b]);
-        if (sheet < sew_ball_sheet_count(walker->evaluator) &&
-            sew_ball_sheet_node(walker->evaluator, sheet) == k) {
-            returned[k] = returned[k] &&
-                          (node->sign_free || sheet_returned(walker, sheet, after_root[node->a]));
-            sheet++;
-        }
-        for (; g < formula->guard_count && formula->guards[g].node == k; g++) {
-            returned[k] = close_tally(&walker->counts[g], walker, g, after_root[k]) && returned[k];
-        }
-    }
-    free(after_root);
-    return SEW_OK;
-}
-
-sew_status sew_walker_loop(sew_track *tracks, sew_walker *walker, const sew_path *paths,
-                           size_t count, sew_error *error) {
-    sew_ball_evaluator *evaluator = walker->evaluator;
-    const sew_formula *formula = formula_of(walker);
-    for (int g = 0; g < formula->guard_count; g++) {
-        walker->tallies[g] = (sew_tally){0};
-    }
-    for (size_t k = 0; k < sew_ball_sheet_count(evaluator); k++) {
-        acb_indeterminate(walker->hulls + k);
-    }
-    walker->counting = true;
-    sew_status status = stand(walker, paths, error);
-    for (int g = 0; g < formula->guard_count; g++) {
-        walker->first_tallies[g] = walker->tallies[g];
-    }
-    sew_ball_sheets_copy(walker->first_sheets, evaluator, walker->sheets);
-    _acb_vec_set(walker->first_values, sew_ball_node(evaluator, 0), formula->count);
-    for (size_t k = 0; k < count && status == SEW_OK; k++) {
-        status = sew_walker_follow(tracks ? tracks + k : NULL, walker, paths + k, 0, error);
-    }
-    status = status == SEW_OK ? stand(walker, paths, error) : status;
-    walker->counting = false;
-    return status == SEW_OK ? close_loop(walker, error) : status;
-}
-
-sew_status sew_walker_square(sew_walker *walker, const acb_t centre, double radius,
-                             sew_error *error) {
-    sew_path sides[4];
-    for (int k = 0; k < 4; k++) {
-        sides[k] = sew_path_square_side(centre, radius, k);
-    }
-    return sew_walker_loop(NULL, walker, sides, 4, error);
-}
-
-bool sew_walker_matches(const sew_walker *walker, const int64_t *hits) {
-    const sew_formula *formula = formula_of(walker);
-    for (int g = 0; g < formula->guard_count; g++) {
-        if (!walker->returned[formula->guards[g].node] || walker->counts[g] != hits[g]) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool stays_near_branch_point(const sew_walker *walker, size_t sheet, sew_point_set set) {
-    acb_t offset;
-    mag_t reach;
-    acb_init(offset);
-    mag_init(reach);
-    sew_ball_nearest_point(offset, set, walker->hulls + sheet, 64);
-    acb_sub(offset, offset, walker->hulls + sheet, 64);
-    acb_get_mag(reach, offset);
-    bool near = mag_cmp_2exp_si(reach, -2) < 0;
-    acb_clear(offset);
-    mag_clear(reach);
-    return near;
-}
-
-sew_call_standing sew_walker_standing(sew_place *place, const sew_walker *walker, size_t sheet) {
-    const sew_formula *formula = formula_of(walker);
-    int at = sew_ball_sheet_node(walker->evaluator, sheet);
-    const sew_node *node = &formula->nodes[at];
-    sew_point_set set = sew_function_lookup(node->function)->singular;
-    if (sew_ball_place(place, set, walker->hulls + sheet)) {
-        sew_sheet whole = walker->first_sheets[sheet];
-        bool held = sew_sheet_advance(&whole, node->function, *place) &&
-                    !sew_sheet_overhangs(whole, node->function, *place);
-        return held ? SEW_CALL_CLEAR : SEW_CALL_UNSETTLED;
-    }
-    bool central = false;
-    for (int g = 0; g < formula->guard_count; g++) {
-        const sew_guard *guard = &formula->guards[g];
-        if (guard->kind == SEW_GUARD_BRANCH && walker->counts[g] != 0) {
-            if (guard->node != node->a || guard->set.kind != set.kind ||
-                llabs(walker->counts[g]) != 2) {
-                return SEW_CALL_UNSETTLED;
-            }
-            central = central || guard->owner == at;
-        }
-    }
-    /* The others have further sheets, which only a way round another branch point leads to. */
-    bool cyclic =
-        node->function == SEW_LOG || node->function == SEW_LOG1P || node->function == SEW_SQRT;
-    central = central && (cyclic || (walker->first_sheets[sheet].branch.turns == 0 &&
-                                     !walker->first_sheets[sheet].branch.flipped &&
-                                     stays_near_branch_point(walker, sheet, set)));
-    return central ? SEW_CALL_CENTRAL : SEW_CALL_UNSETTLED;
 }

@@ -3,13 +3,8 @@
 #ifndef SEW_BALL_WALKER_H
 #define SEW_BALL_WALKER_H
 
+#include "reference/ball/tally.h"
 #include "reference/ball/track.h"
-
-/* The crossings of one guard's axis so far, and where its node stands. */
-typedef struct {
-    int64_t count, gate;
-    int side;
-} sew_tally;
 
 typedef struct {
     sew_ball_evaluator *evaluator;
@@ -34,6 +29,10 @@ typedef struct {
     acb_ptr first_values;
 } sew_walker;
 
+static inline const sew_formula *sew_walker_formula(const sew_walker *walker) {
+    return &sew_ball_problem(walker->evaluator)->formula;
+}
+
 /* Has to be cleared even after a failure. */
 sew_status sew_walker_init(sew_walker *walker, sew_ball_evaluator *evaluator,
                            const sew_limits *limits, sew_error *error);
@@ -44,34 +43,14 @@ void sew_walker_clear(sew_walker *walker);
 sew_status sew_walker_follow(sew_track *track, sew_walker *walker, const sew_path *path,
                              double start, sew_error *error);
 
+/* Steps onto the first point of the path, with as many bits as that takes. */
+sew_status sew_walker_stand(sew_walker *walker, const sew_path *path, sew_error *error);
+
 /* Continues the sheets over one small ball that holds the place where the walker stands. */
 bool sew_walker_hop(sew_walker *walker, const acb_t ball);
 
 /* SEW_UNDECIDED once the limits, or the steps that one walker may take, are used up. */
 sew_status sew_walker_check(const sew_walker *walker, sew_error *error);
-
-/* Walks round the closed loop of `count` paths, on which no guard may be hit. `tracks`, if not
- * NULL, has an entry for each path. */
-sew_status sew_walker_loop(sew_track *tracks, sew_walker *walker, const sew_path *paths,
-                           size_t count, sew_error *error);
-
-/* The loop round a square, from its corner centre + radius (1 - i). */
-sew_status sew_walker_square(sew_walker *walker, const acb_t centre, double radius,
-                             sew_error *error);
-
-/* After a loop: does `hits` account for all that it encloses? */
-bool sew_walker_matches(const sew_walker *walker, const int64_t *hits);
-
-/* After a loop round a square, how a multivalued call stands to it. */
-typedef enum {
-    SEW_CALL_CLEAR,    /* one rectangle without singular points holds all its arguments */
-    SEW_CALL_CENTRAL,  /* it has a branch point inside, and which sheet it is on does not matter */
-    SEW_CALL_UNSETTLED /* a smaller square may tell */
-} sew_call_standing;
-
-/* `place` is set for a clear call. Calls count as central only if they all have one argument, which
- * goes once round the branch point: then each sheet there is reached from any other. */
-sew_call_standing sew_walker_standing(sew_place *place, const sew_walker *walker, size_t sheet);
 
 /* Writes point + w with a few digits, and returns `text`. */
 const char *sew_describe_position(char *text, size_t size, sew_ball_evaluator *evaluator,

@@ -2,7 +2,7 @@
 #ifndef SEW_HOLOMORPHY_PROVER_H
 #define SEW_HOLOMORPHY_PROVER_H
 
-#include "reference/ball/walker.h"
+#include "reference/ball/loop.h"
 #include "reference/holomorphy/proof.h"
 #include "reference/holomorphy/region.h"
 
