@@ -3,15 +3,6 @@
 /* Interval numbers, and sums of a few of them, have to fit into 64 bits. */
 enum { MAX_INDEX_BITS = 58 };
 
-/* The real and the imaginary part of v, but for the sign of the latter. */
-static arb_srcptr along_axis(sew_point_set set, const acb_t u) {
-    return set.imaginary ? acb_imagref(u) : acb_realref(u);
-}
-
-static arb_srcptr across_axis(sew_point_set set, const acb_t u) {
-    return set.imaginary ? acb_realref(u) : acb_imagref(u);
-}
-
 static slong precision_for(const arb_t x) {
     slong size = arf_abs_bound_lt_2exp_si(arb_midref(x));
     return arb_bits(x) + FLINT_MAX(0, FLINT_MIN(size, 4096)) + 64;
@@ -102,12 +93,12 @@ bool sew_ball_place(sew_place *place, sew_point_set set, const acb_t argument) {
     if (!acb_is_finite(argument)) {
         return false;
     }
-    arb_srcptr height = across_axis(set, argument);
+    arb_srcptr height = sew_across_axis(set, argument);
     if (!arb_contains_zero(height)) {
         place->side = arf_sgn(arb_midref(height)) * (set.imaginary ? -1 : 1);
         return true;
     }
-    return find_interval(&place->interval, set.kind, along_axis(set, argument));
+    return find_interval(&place->interval, set.kind, sew_along_axis(set, argument));
 }
 
 static void nearest_lattice_point(arb_t point, sew_set_kind kind, const arb_t x, slong precision) {
@@ -134,7 +125,7 @@ static void nearest_lattice_point(arb_t point, sew_set_kind kind, const arb_t x,
 }
 
 void sew_ball_nearest_point(acb_t point, sew_point_set set, const acb_t argument, slong precision) {
-    arb_srcptr x = along_axis(set, argument);
+    arb_srcptr x = sew_along_axis(set, argument);
     arb_t v;
     arb_init(v);
     switch (set.kind) {

@@ -11,6 +11,15 @@ typedef struct {
     int64_t interval; /* where it meets the axis; 0 if it does not */
 } sew_place;
 
+/* The real and the imaginary part of v, but for the sign of the latter. */
+static inline arb_srcptr sew_along_axis(sew_point_set set, const acb_t u) {
+    return set.imaginary ? acb_imagref(u) : acb_realref(u);
+}
+
+static inline arb_srcptr sew_across_axis(sew_point_set set, const acb_t u) {
+    return set.imaginary ? acb_realref(u) : acb_imagref(u);
+}
+
 /* Returns false unless the ball is finite and proved to hold no point of the set. */
 bool sew_ball_place(sew_place *place, sew_point_set set, const acb_t argument);
 

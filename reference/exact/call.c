@@ -5,14 +5,6 @@
 
 enum { MAX_ARGUMENT_EXPONENT = 1 << 22, MAX_GROWTH_EXPONENT = 62 };
 
-static arb_srcptr along_axis(sew_point_set set, const acb_t u) {
-    return set.imaginary ? acb_imagref(u) : acb_realref(u);
-}
-
-static arb_srcptr across_axis(sew_point_set set, const acb_t u) {
-    return set.imaginary ? acb_realref(u) : acb_imagref(u);
-}
-
 /* On a cut the principal value is that of one side, so the argument must be proved to lie on it. */
 static bool choose_principal(sew_exact_call *call, sew_expansion *e, int node, sew_point_set set) {
     sew_place place;
@@ -23,9 +15,9 @@ static bool choose_principal(sew_exact_call *call, sew_expansion *e, int node, s
         call->branch = (sew_branch){0, false, place.side};
         return true;
     }
-    arb_srcptr v = along_axis(set, &call->at->ball);
+    arb_srcptr v = sew_along_axis(set, &call->at->ball);
     if (sew_branch_is_cut(call->function, place.interval)) {
-        if (!arb_is_zero(across_axis(set, &call->at->ball)) ||
+        if (!arb_is_zero(sew_across_axis(set, &call->at->ball)) ||
             (arb_contains_zero(v) && !arb_is_zero(v))) {
             return sew_expansion_fail(e, SEW_NEEDS_PRECISION);
         }
@@ -43,7 +35,7 @@ static bool place_crossing(sew_place *place, sew_point_set set, const acb_t from
     arb_init(share);
     acb_init(crossing);
     acb_sub(crossing, from, to, precision);
-    arb_div(share, across_axis(set, from), across_axis(set, crossing), precision);
+    arb_div(share, sew_across_axis(set, from), sew_across_axis(set, crossing), precision);
     acb_mul_arb(crossing, crossing, share, precision);
     acb_sub(crossing, from, crossing, precision);
     arb_zero(set.imaginary ? acb_realref(crossing) : acb_imagref(crossing));

@@ -2,8 +2,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "reference/ball/convert.h"
 #include "reference/replay/sampler.h"
-#include "reference/weight/magnitude.h"
 #include "src/base/array.h"
 #include "src/base/status.h"
 

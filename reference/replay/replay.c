@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "reference/ball/convert.h"
 #include "reference/replay/floating.h"
-#include "reference/replay/scaled.h"
 
 /* Truncation is kept this far below one rounding of the largest terms. */
 enum { TRUNCATION_BITS = 4 };

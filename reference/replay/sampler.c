@@ -9,7 +9,7 @@
 #include <acb_dft.h>
 #endif
 
-#include "reference/replay/scaled.h"
+#include "reference/ball/convert.h"
 #include "src/base/array.h"
 #include "src/base/status.h"
 

@@ -3,9 +3,9 @@
 #ifndef SEW_WEIGHT_PIECE_H
 #define SEW_WEIGHT_PIECE_H
 
+#include "reference/ball/convert.h"
 #include "reference/ball/track.h"
 #include "reference/weight/chebyshev.h"
-#include "reference/weight/magnitude.h"
 
 /* What the pieces of one integrand |f| |w|^(-order-1) share. It serves one thread. */
 typedef struct {

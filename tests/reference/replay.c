@@ -1,7 +1,7 @@
 #include <math.h>
 
+#include "reference/ball/convert.h"
 #include "reference/replay/replay.h"
-#include "reference/weight/magnitude.h"
 #include "sew/series.h"
 #include "src/base/array.h"
 #include "tests/support/check.h"

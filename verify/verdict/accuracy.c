@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "reference/replay/scaled.h"
+#include "reference/ball/convert.h"
 #include "verify/verdict/trial.h"
 
 enum { VALUE_DIGITS = 17, ERROR_DIGITS = 2 };

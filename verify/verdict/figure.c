@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "reference/weight/magnitude.h"
+#include "reference/ball/convert.h"
 
 enum { GUARD_BITS = 64, PLAIN_BELOW = 3 };
 

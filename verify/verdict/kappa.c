@@ -1,7 +1,7 @@
 /* The enclosure of kappa: against the pipeline's figure, and against a claim. */
 #include <math.h>
 
-#include "reference/replay/scaled.h"
+#include "reference/ball/convert.h"
 #include "sew/weight.h"
 #include "verify/verdict/trial.h"
 
