@@ -1,8 +1,8 @@
 /* Chooses between the two certified methods. The choice rests on estimates, never on a clock, so
  * that it is the same each time. */
 #include <math.h>
-#include <string.h>
 
+#include "reference/cauchy/planned.h"
 #include "reference/series/cost.h"
 #include "sew/proof.h"
 #include "src/base/status.h"
@@ -40,32 +40,15 @@ static double cauchy_seconds(const sew_problem *problem, bool planned, long orde
            1e-6 * each * values * (0.6 + 0.4 * pow(length / 150, 1.5));
 }
 
-static bool is_kind(const sew_error *error, const char *kind) {
-    return strcmp(error->kind, kind) == 0;
-}
-
-/* Whether a failure leaves it open that another way succeeds. */
-static bool may_go_on(sew_status status, const sew_error *error) {
-    return (status == SEW_UNDECIDED || status == SEW_REFUTED) && !is_kind(error, "time-limit") &&
-           !is_kind(error, "cancelled");
-}
-
 static sew_status along_own_contour(acb_t coefficient, const sew_problem *problem, sew_shape shape,
                                     long order, const sew_limits *limits, sew_error *error,
                                     slong bits) {
-    sew_options options = {.shape = shape, .limits = limits ? *limits : (sew_limits){0}};
-    sew_contour contour;
-    sew_status status = sew_plan(&contour, problem, order, &options, error);
-    if (status != SEW_OK) {
-        return status;
-    }
-    sew_proof *proof = NULL;
-    status = sew_prove_contour(&proof, problem, &contour, limits, error);
+    sew_proof *proof;
+    sew_status status = sew_prove_planned(&proof, problem, shape, order, limits, error);
     if (status == SEW_OK) {
         status = sew_cauchy_coefficient(coefficient, proof, order, limits, error, bits);
     }
     sew_proof_free(proof);
-    sew_contour_clear(&contour);
     return status;
 }
 
@@ -76,13 +59,9 @@ static sew_status by_cauchy(acb_t coefficient, const sew_problem *problem, const
     }
     sew_status status =
         along_own_contour(coefficient, problem, SEW_SHAPE_WALK, order, limits, error, bits);
-    if (may_go_on(status, error)) {
+    if (sew_may_go_on(status, error)) {
         status = along_own_contour(coefficient, problem, SEW_SHAPE_BEST_CIRCLE, order, limits,
                                    error, bits);
-    }
-    /* The caller made no claim that a bad contour of ours could refute. */
-    if (status == SEW_REFUTED) {
-        status = error->status = SEW_UNDECIDED;
     }
     return status;
 }
@@ -116,10 +95,10 @@ static sew_status by_cheaper(acb_t coefficient, sew_method *method, const sew_pr
     *method = SEW_METHOD_SERIES;
     sew_status status = sew_series_coefficient_within(coefficient, problem, order, NULL, budget,
                                                       limits, error, bits);
-    if (!may_go_on(status, error)) {
+    if (!sew_may_go_on(status, error)) {
         return status;
     }
-    bool put_off = is_kind(error, "budget");
+    bool put_off = sew_error_is(error, "budget");
     sew_error later = {0};
     sew_status second = by_cauchy(coefficient, problem, proof, order, limits, &later, bits);
     if (second == SEW_OK) {
@@ -129,7 +108,7 @@ static sew_status by_cheaper(acb_t coefficient, sew_method *method, const sew_pr
         }
         return SEW_OK;
     }
-    if (!may_go_on(second, &later)) {
+    if (!sew_may_go_on(second, &later)) {
         *error = later;
         return second;
     }

@@ -1,8 +1,8 @@
 #include "reference/series/batch.h"
 
 #include <math.h>
-#include <string.h>
 
+#include "reference/cauchy/planned.h"
 #include "reference/series/climb.h"
 #include "reference/series/loss.h"
 #include "src/base/status.h"
@@ -11,29 +11,11 @@
 static const double SHARED_RATIO = 1.25;
 enum { SHARED_ORDERS = 8, GUARD_BITS = 8 };
 
-static bool is_kind(const sew_error *error, const char *kind) {
-    return strcmp(error->kind, kind) == 0;
-}
-
-static bool is_final(sew_status status, const sew_error *error) {
-    return status != SEW_UNDECIDED || is_kind(error, "time-limit") || is_kind(error, "cancelled");
-}
-
 static sew_status prove_for(sew_proof **proof, const sew_problem *problem, long order,
                             const sew_limits *limits, sew_error *error) {
-    sew_status status = SEW_UNDECIDED;
-    static const sew_shape shapes[] = {SEW_SHAPE_WALK, SEW_SHAPE_BEST_CIRCLE};
-    for (int k = 0; k < 2 && (k == 0 || !is_final(status, error)); k++) {
-        sew_options options = {.shape = shapes[k], .limits = limits ? *limits : (sew_limits){0}};
-        sew_contour contour;
-        status = sew_plan(&contour, problem, order, &options, error);
-        if (status == SEW_OK) {
-            status = sew_prove_contour(proof, problem, &contour, limits, error);
-            sew_contour_clear(&contour);
-        }
-        if (status == SEW_REFUTED) {
-            status = error->status = SEW_UNDECIDED; /* the contour was ours, not a claim */
-        }
+    sew_status status = sew_prove_planned(proof, problem, SEW_SHAPE_WALK, order, limits, error);
+    if (sew_may_go_on(status, error)) {
+        status = sew_prove_planned(proof, problem, SEW_SHAPE_BEST_CIRCLE, order, limits, error);
     }
     return status;
 }
@@ -105,16 +87,16 @@ static sew_status by_cheaper(sew_queue *queue, const sew_limits *limits, sew_err
     double each = 0.05 * (1 + pow((double)batch->bits / 150, 2.5));
     double seconds = batch->integers ? INFINITY : 0.2 + each * (double)queue->count;
     sew_status status = sew_series_climb(queue, NULL, seconds, limits, error);
-    if (is_final(status, error)) {
+    if (!sew_may_go_on(status, error)) {
         return status;
     }
-    bool put_off = is_kind(error, "budget");
+    bool put_off = sew_error_is(error, "budget");
     if (!put_off && each * (double)queue->count > 3600) {
         return status;
     }
     sew_error later = {.kind = ""};
     sew_status second = by_cauchy(queue, limits, &later);
-    if (is_final(second, &later)) {
+    if (!sew_may_go_on(second, &later)) {
         *error = later;
         return second;
     }
