@@ -117,22 +117,14 @@ void sew_write_figure(char *text, size_t size, arb_t printed, const arf_t x, lon
     fmpz_clear(limit);
 }
 
-static sew_figure of_magnitude(const mag_t x, long digits, arf_rnd_t direction) {
+sew_figure sew_figure_above(const mag_t x, long digits) {
     sew_figure figure;
     arf_t value;
     arf_init(value);
     arf_set_mag(value, x);
-    sew_write_figure(figure.text, sizeof figure.text, NULL, value, digits, direction);
+    sew_write_figure(figure.text, sizeof figure.text, NULL, value, digits, ARF_RND_CEIL);
     arf_clear(value);
     return figure;
-}
-
-sew_figure sew_figure_above(const mag_t x, long digits) {
-    return of_magnitude(x, digits, ARF_RND_CEIL);
-}
-
-sew_figure sew_figure_below(const mag_t x, long digits) {
-    return of_magnitude(x, digits, ARF_RND_FLOOR);
 }
 
 /* "1.2345e+1" becomes "12.345". */

@@ -14,9 +14,8 @@ typedef struct {
 void sew_write_figure(char *text, size_t size, arb_t printed, const arf_t x, long digits,
                       arf_rnd_t direction);
 
-/* Rounded up, and rounded down. */
+/* Rounded up. */
 sew_figure sew_figure_above(const mag_t x, long digits);
-sew_figure sew_figure_below(const mag_t x, long digits);
 
 /* Of a quantity that is known to be `least` or more. Between 1 and 1000 there is no exponent. */
 sew_bounds sew_figure_bounds(const arb_t x, long least, long digits);
