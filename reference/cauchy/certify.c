@@ -2,6 +2,7 @@
  * that it is the same each time. */
 #include <math.h>
 
+#include "reference/cauchy/failure.h"
 #include "reference/cauchy/planned.h"
 #include "reference/series/cost.h"
 #include "sew/proof.h"

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "reference/cauchy/failure.h"
 #include "reference/cauchy/planned.h"
 #include "reference/series/climb.h"
 #include "reference/series/loss.h"

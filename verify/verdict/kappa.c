@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "reference/ball/convert.h"
+#include "reference/cauchy/failure.h"
 #include "sew/weight.h"
 #include "verify/verdict/trial.h"
 

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "reference/cauchy/failure.h"
 #include "src/base/status.h"
 
 /* A comparison that is still open at four times the first accuracy is taken for a tie. */
@@ -21,10 +22,6 @@ void sew_add_finding(sew_report *report, const char *subject, sew_verdict verdic
     va_start(arguments, format);
     vsnprintf(finding->reason, sizeof finding->reason, format, arguments);
     va_end(arguments);
-}
-
-bool sew_is_interruption(const sew_error *error) {
-    return strcmp(error->kind, "time-limit") == 0 || strcmp(error->kind, "cancelled") == 0;
 }
 
 sew_status sew_trial_give_up(sew_trial *trial, const char *subject, sew_status status) {

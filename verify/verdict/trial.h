@@ -37,9 +37,6 @@ void sew_add_finding(sew_report *report, const char *subject, sew_verdict verdic
  * or the status itself if the whole verification has to end. */
 sew_status sew_trial_give_up(sew_trial *trial, const char *subject, sew_status status);
 
-/* Whether the error is one that ends everything: the time is up, or the caller has cancelled. */
-bool sew_is_interruption(const sew_error *error);
-
 /* Makes the reference good to `bits` relative bits, if it is not zero. */
 sew_status sew_trial_certify(sew_trial *trial, slong bits);
 

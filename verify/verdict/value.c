@@ -1,6 +1,7 @@
 /* Someone else's number: how many of its digits are right? */
 #include <math.h>
 
+#include "reference/cauchy/failure.h"
 #include "reference/series/batch.h"
 #include "src/base/status.h"
 #include "verify/input/number.h"

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "reference/cauchy/failure.h"
 #include "reference/holomorphy/proof.h"
 #include "src/base/status.h"
 #include "verify/verdict/trial.h"
