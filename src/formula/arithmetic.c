@@ -95,7 +95,9 @@ int sew_build_product(sew_builder *builder, int a, int b) {
     if (a == b && builder->nodes[a].op == SEW_OP_I) {
         return sew_build_integer(builder, -1);
     }
-    return combine(builder, SEW_OP_MUL, mpq_mul, a < b ? a : b, a < b ? b : a);
+    int merged = sew_build_merged_powers(builder, a, b, false);
+    return merged >= 0 ? merged
+                       : combine(builder, SEW_OP_MUL, mpq_mul, a < b ? a : b, a < b ? b : a);
 }
 
 /* Whether a denominator has a factor with poles. Left there, each would be a removable point. */
@@ -131,7 +133,8 @@ static int divide(sew_builder *builder, int a, int b, int depth) {
         return a;
     }
     if (!has_reciprocal(builder->nodes, b, depth)) {
-        return combine(builder, SEW_OP_DIV, mpq_div, a, b);
+        int merged = sew_build_merged_powers(builder, a, b, true);
+        return merged >= 0 ? merged : combine(builder, SEW_OP_DIV, mpq_div, a, b);
     }
     const sew_node below = builder->nodes[b];
     switch (below.op) {

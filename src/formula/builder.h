@@ -54,6 +54,11 @@ int sew_build_quotient(sew_builder *builder, int a, int b);
 int sew_build_power(sew_builder *builder, int base, int exponent);
 int sew_build_call(sew_builder *builder, sew_function function, const int *arguments);
 
+/* Simpler forms in which a branch point has cancelled, or -1 where there is none: of exp(log u) or
+ * cos(5 acos u), and of the product or quotient of two rational powers of one base. */
+int sew_build_undone(sew_builder *builder, sew_function function, int argument);
+int sew_build_merged_powers(sew_builder *builder, int a, int b, bool quotient);
+
 static inline int sew_build_unary(sew_builder *builder, sew_function function, int argument) {
     int arguments[SEW_MAX_PARAMETERS + 1] = {argument, -1, -1, -1};
     return sew_build_call(builder, function, arguments);

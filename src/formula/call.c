@@ -143,6 +143,8 @@ int sew_build_call(sew_builder *builder, sew_function function, const int *argum
     if (function == SEW_LOG && sew_node_calls(x, SEW_EXP) && nodes[x->a].op == SEW_OP_RATIONAL) {
         return x->a;
     }
-    int value = x->op == SEW_OP_RATIONAL ? exact_value(builder, function, x) : -1;
+    int value = x->op == SEW_OP_RATIONAL
+                    ? exact_value(builder, function, x)
+                    : sew_build_undone(builder, function, arguments[info->parameter_count]);
     return value >= 0 ? value : sew_build_plain_call(builder, function, arguments);
 }

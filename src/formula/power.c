@@ -67,6 +67,18 @@ static bool is_rational_power(int *base, int *exponent, const sew_node *nodes, i
     return nodes[*exponent].op == SEW_OP_RATIONAL && sew_node_calls(logarithm, SEW_LOG);
 }
 
+int sew_build_merged_powers(sew_builder *builder, int a, int b, bool quotient) {
+    int base = -1, other_base = -1, first = -1, second = -1;
+    if (!is_rational_power(&base, &first, builder->nodes, a) ||
+        !is_rational_power(&other_base, &second, builder->nodes, b) || base != other_base ||
+        !builder->nodes[base].variable) {
+        return -1;
+    }
+    return sew_build_power(builder, base,
+                           quotient ? sew_build_difference(builder, first, second)
+                                    : sew_build_sum(builder, first, second));
+}
+
 static int positive_power(sew_builder *builder, int base, int64_t power) {
     if (base < 0 || power == 1) {
         return base;
