@@ -66,6 +66,11 @@ SEW_INLINE double complex sew_fine_value(sew_fine a) {
     return sew_rough_value(sew_rough_from_fine(a));
 }
 
+/* The doubles nearest to the midpoint. */
+SEW_INLINE sew_scaled sew_fine_round(sew_fine a) {
+    return (sew_scaled){a.mantissa.re.hi, a.mantissa.im.hi, a.exponent};
+}
+
 SEW_INLINE sew_fine sew_fine_neg(sew_fine a) {
     return (sew_fine){sew_cdd_neg(a.mantissa), a.error, a.exponent};
 }
