@@ -4,13 +4,14 @@
 
 #include "reference/cauchy/failure.h"
 #include "reference/cauchy/planned.h"
+#include "reference/exact/analysis.h"
 #include "reference/series/climb.h"
 #include "reference/series/loss.h"
 #include "src/base/status.h"
 
 /* A contour that is best for one order serves those within this ratio almost as well. */
 static const double SHARED_RATIO = 1.25;
-enum { SHARED_ORDERS = 8, GUARD_BITS = 8 };
+enum { SHARED_ORDERS = 8, GUARD_BITS = 8, MAX_INTEGRATED_POWER = 1 << 16 };
 
 static sew_status prove_for(sew_proof **proof, const sew_problem *problem, long order,
                             const sew_limits *limits, sew_error *error) {
@@ -82,6 +83,26 @@ static sew_status by_cauchy(sew_queue *queue, const sew_limits *limits, sew_erro
     return status;
 }
 
+/* A quotient by a zero of order k varies k times round a contour, so no integral follows it. */
+static bool divides_by_huge_power(const sew_queue *queue, const sew_limits *limits) {
+    const sew_formula *formula = &queue->batch->problem->formula;
+    sew_expansion local;
+    sew_effort effort = queue->effort;
+    effort.precision = FLINT_MAX(effort.precision, 64);
+    if (sew_analyse(&local, NULL, formula, NULL, effort, limits, NULL) != SEW_OK) {
+        return false;
+    }
+    bool huge = false;
+    for (int k = 0; k <= formula->root && !huge; k++) {
+        const sew_node *node = &formula->nodes[k];
+        slong order = node->op == SEW_OP_DIV ? local.nodes[node->b].series.valuation
+                                             : -local.nodes[k].series.valuation;
+        huge = order > MAX_INTEGRATED_POWER;
+    }
+    sew_expansion_clear(&local);
+    return huge;
+}
+
 /* The series gives all orders at once, so it wins unless they are few and high. */
 static sew_status by_cheaper(sew_queue *queue, const sew_limits *limits, sew_error *error) {
     const sew_batch *batch = queue->batch;
@@ -94,6 +115,9 @@ static sew_status by_cheaper(sew_queue *queue, const sew_limits *limits, sew_err
     bool put_off = sew_error_is(error, "budget");
     if (!put_off && each * (double)queue->count > 3600) {
         return status;
+    }
+    if (divides_by_huge_power(queue, limits)) {
+        return put_off ? sew_series_climb(queue, NULL, INFINITY, limits, error) : status;
     }
     sew_error later = {.kind = ""};
     sew_status second = by_cauchy(queue, limits, &later);

@@ -117,6 +117,12 @@ class Integers(SewTest):
                               "--method", "series", "--memory-limit", 200)
             self.assertEqual([row["re"] for row in table["rows"]], wanted.split(), formula)
 
+    def test_no_integral_is_tried_over_a_huge_power(self):
+        row, = self.json("table", "sin(z^(10^8))/z^(10^8)", "-n", 5000, "--time-limit", 60)["rows"]
+        self.assertEqual(row["re"], "0")
+        self.refused("table", "(1-cos(z^(10^8)))/z^(2*10^8)", "-n", 3, "--time-limit", 60,
+                     saying="MiB", status=4)
+
     def test_by_cauchy(self):
         row, = self.json("table", "1/(1-z)", "-n", 50, "--integers", "--method", "cauchy")["rows"]
         self.assertEqual(row["re"], str(factorial(50)))
