@@ -51,24 +51,18 @@ static sew_status make_problem(sew_problem **problem, double *a, sew_error *erro
     return status;
 }
 
-/* A ball cannot tell the two banks of a cut apart, so the proof takes a contour that keeps clear of
- * it. That costs only working precision. */
+/* Given no proof, sew_certify plans and proves a contour itself. */
 static sew_status print_certified(const sew_problem *problem, sew_error *error) {
-    const sew_contour circle = {.radius = 0.75};
-    sew_proof *proof = NULL;
+    sew_method method = SEW_METHOD_AUTO;
     acb_t coefficient;
     acb_init(coefficient);
-    sew_status status = sew_prove_contour(&proof, problem, &circle, NULL, error);
-    if (status == SEW_OK) {
-        status = sew_cauchy_coefficient(coefficient, proof, ORDER, NULL, error, BITS);
-    }
+    sew_status status = sew_certify(coefficient, &method, problem, NULL, ORDER, NULL, error, BITS);
     if (status == SEW_OK) {
         printf("  certified ");
         arb_printn(acb_realref(coefficient), 20, 0);
         printf("\n");
     }
     acb_clear(coefficient);
-    sew_proof_free(proof);
     return status;
 }
 
