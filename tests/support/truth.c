@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "reference/ball/convert.h"
 #include "src/eval/locus.h"
 #include "src/formula/problem.h"
 
@@ -67,14 +68,8 @@ bool is_past_limits(const sew_problem *problem) {
     return past;
 }
 
-static void set_scaled(acb_t ball, sew_scaled x) {
-    acb_set_d_d(ball, x.re, x.im);
-    acb_mul_2exp_si(ball, ball, x.exponent);
-}
-
 static double log10_of(const mag_t x) {
-    return mag_is_zero(x) ? -INFINITY
-                          : log10(2) * (fmpz_get_d(MAG_EXPREF(x)) + log2(MAG_MAN(x)) - MAG_BITS);
+    return sew_mag_log(x) / M_LN10;
 }
 
 accuracy accuracy_of(const sew_result *result, const acb_t truth) {
@@ -84,9 +79,9 @@ accuracy accuracy_of(const sew_result *result, const acb_t truth) {
     mag_init(error);
     mag_init(estimate);
     mag_init(size);
-    set_scaled(ball, result->error_estimate);
+    sew_ball_from_scaled(ball, result->error_estimate);
     acb_get_mag(estimate, ball);
-    set_scaled(ball, result->derivative);
+    sew_ball_from_scaled(ball, result->derivative);
     acb_sub(ball, ball, truth, PRECISION);
     acb_get_mag_lower(error, ball);
     acb_get_mag(size, truth);
