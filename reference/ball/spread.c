@@ -29,10 +29,10 @@ static void gaussian_slope(mag_t slope, const arb_t a, const arb_t b) {
     arb_t rise, fall;
     arb_init(rise);
     arb_init(fall);
-    arb_get_abs_ubound_arf(arb_midref(rise), a, 2 * BITS);
-    arb_get_abs_lbound_arf(arb_midref(fall), b, 2 * BITS);
-    arb_sqr(rise, rise, 2 * BITS);
-    arb_submul(rise, fall, fall, 2 * BITS);
+    arb_get_abs_ubound_arf(arb_midref(rise), a, 2L * BITS);
+    arb_get_abs_lbound_arf(arb_midref(fall), b, 2L * BITS);
+    arb_sqr(rise, rise, 2L * BITS);
+    arb_submul(rise, fall, fall, 2L * BITS);
     exp_bound(slope, rise);
     mag_mul_ui(slope, slope, 73);
     mag_mul_2exp_si(slope, slope, -6);

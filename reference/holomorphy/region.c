@@ -16,8 +16,12 @@ size_t sew_region_edge_count(const sew_contour *contour, size_t loop) {
     return contour->radius > 0 ? 1 : contour->loops[loop].count;
 }
 
+static size_t after(const sew_loop *loop, size_t k) {
+    return k + 1 < loop->count ? k + 1 : 0;
+}
+
 static sew_path edge_of(const sew_loop *loop, size_t k) {
-    return (sew_path){.from = loop->vertices[k], .to = loop->vertices[(k + 1) % loop->count]};
+    return (sew_path){.from = loop->vertices[k], .to = loop->vertices[after(loop, k)]};
 }
 
 sew_path sew_region_edge(const sew_contour *contour, size_t loop, size_t edge) {
@@ -221,7 +225,7 @@ static bool is_star_shaped(const sew_loop *loop) {
 static size_t next_edge(const sew_loop *loop, size_t k) {
     sew_complex corner = edge_of(loop, k).to;
     do {
-        k = (k + 1) % loop->count;
+        k = after(loop, k);
     } while (same(edge_of(loop, k).to, corner));
     return k;
 }
