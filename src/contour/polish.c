@@ -115,12 +115,13 @@ static void search_line(const joint *j, double complex direction, double *step) 
 }
 
 static void move_corner(sew_chain *chain, sew_domain *domain, size_t k) {
+    double *steps = chain->corners[k].steps;
+    bool is_new = steps[0] == 0;
     joint j = joint_at(chain, domain, k);
     if (joint_weight(&j) < chain->weight - 6.5) {
         return;
     }
-    double *steps = chain->corners[k].steps;
-    if (steps[0] == 0) {
+    if (is_new) {
         steps[0] = steps[1] = 0.3 * room_round(&j);
     }
     if (!j.before || !j.after) {

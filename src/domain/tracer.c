@@ -25,6 +25,7 @@ struct sew_watch {
     bool counted;
     int side;
     double power;
+    sew_function wave; /* that an argument goes into, where its period matters; else SEW_LOG */
 };
 
 static bool in_scope(const sew_formula *formula, const sew_guard *guard, sew_watch_scope scope) {
@@ -35,7 +36,8 @@ static bool in_scope(const sew_formula *formula, const sew_guard *guard, sew_wat
            (scope == SEW_WATCH_NONAFFINE || guard->kind == SEW_GUARD_BRANCH);
 }
 
-static void watch_inner_nodes(sew_tracer *tracer, const bool *needed, const bool *arguments) {
+static void watch_inner_nodes(sew_tracer *tracer, const bool *needed, const bool *arguments,
+                              sew_watch_scope scope) {
     const sew_formula *formula = tracer->evaluator->formula;
     for (int k = 0; k < formula->count; k++) {
         const sew_node *node = &formula->nodes[k];
@@ -45,6 +47,7 @@ static void watch_inner_nodes(sew_tracer *tracer, const bool *needed, const bool
         }
         if (node->op == SEW_OP_CALL && needed[k]) {
             watch.kind = ARGUMENT;
+            watch.wave = scope == SEW_WATCH_PACE ? SEW_LOG : node->function;
         } else if (node->op == SEW_OP_POWER && needed[k] && node->power > 16) {
             watch.kind = BASE;
             watch.power = (double)node->power;
@@ -93,7 +96,7 @@ static void choose_watches(sew_tracer *tracer, bool *needed, sew_watch_scope sco
         int operand = formula->nodes[k].a;
         needed[k] = needed[k] || (operand >= 0 && !formula->nodes[operand].affine);
     }
-    watch_inner_nodes(tracer, needed, arguments);
+    watch_inner_nodes(tracer, needed, arguments, scope);
 }
 
 bool sew_tracer_init(sew_tracer *tracer, sew_evaluator *evaluator, sew_watch_scope scope) {
@@ -167,6 +170,39 @@ static bool look(sew_locus *loci, sew_cursor *to, sew_tracer *tracer, const sew_
     return read_loci(loci, tracer, true);
 }
 
+/* A step from one crest of a wave to the next shows neither a chord nor a slope. So near the line
+ * along which a function oscillates, its argument may move by a part of the period only. */
+static double stride_in_wave(sew_function function, double complex u) {
+    double off_negative_axis = fmax(creal(u), fabs(cimag(u)));
+    switch (function) {
+    case SEW_SIN:
+    case SEW_COS:
+    case SEW_SINC:
+    case SEW_SI:
+    case SEW_CI:
+    case SEW_BESSEL_J:
+    case SEW_BESSEL_Y:
+        return fmax(2, STRIDE * fabs(cimag(u)));
+    case SEW_EXP:
+    case SEW_EXPM1:
+    case SEW_SINH:
+    case SEW_COSH:
+    case SEW_EI:
+    case SEW_BESSEL_I:
+    case SEW_BESSEL_K:
+    case SEW_HYP1F1:
+        return fmax(2, STRIDE * fabs(creal(u)));
+    case SEW_RGAMMA:
+    case SEW_ZETA:
+        return fmax(0.6, STRIDE * off_negative_axis);
+    case SEW_AIRY_AI:
+    case SEW_AIRY_BI:
+        return fmax(2 / sqrt(1 + sew_modulus(u)), STRIDE * off_negative_axis);
+    default:
+        return INFINITY;
+    }
+}
+
 /* How far a watched value moved, as a share of what one step may move it. */
 static double strain(const sew_watch *watch, sew_locus at, sew_locus other) {
     if (watch->kind == SHEET) {
@@ -178,8 +214,9 @@ static double strain(const sew_watch *watch, sew_locus at, sew_locus other) {
     double complex value = sew_rough_value(at.offset);
     double moved = sew_modulus(sew_rough_value(other.offset) - value);
     double size = sew_modulus(value);
-    return moved / (watch->kind == BASE ? fmax(1 / watch->power, STRIDE * fabs(size - 1))
-                                        : fmax(1, STRIDE * size));
+    return moved / (watch->kind == BASE
+                        ? fmax(1 / watch->power, STRIDE * fabs(size - 1))
+                        : fmin(fmax(1, STRIDE * size), stride_in_wave(watch->wave, value)));
 }
 
 /* The largest strain in a step that ended at `next`, judged by its chord and its final slope. */

@@ -9,7 +9,8 @@
 enum { BITS = 80, PRECISION = 256 };
 
 sew_status true_derivative(acb_t derivative, const sew_problem *problem, long order) {
-    sew_limits limits = {.memory = 1 << 24};
+    /* Only so that a long run gets past a series whose precision climbs without end. */
+    sew_limits limits = {.memory = 1 << 24, .deadline = sew_now() + 30};
     sew_status status =
         sew_series_coefficient(derivative, problem, order, NULL, &limits, NULL, BITS);
     arb_t factorial;
