@@ -1,5 +1,5 @@
 /* The first law, on random formulas: the double pipeline against the reference's series.
- * SEW_TEST_MULTIPLIER=200 gives the 20,000 questions whose counts stand in docs/method.md. */
+ * The counts of a long run stand in docs/method.md. */
 #include <math.h>
 #include <stdlib.h>
 #include <time.h>
