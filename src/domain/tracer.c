@@ -227,6 +227,11 @@ static double step_strain(sew_tracer *tracer) {
         double chord = strain(watch, tracer->here[k], tracer->next[k]);
         double slope = strain(watch, tracer->next[k], tracer->probe[k]) / PROBE;
         double larger = chord > slope ? chord : slope;
+        /* Crossings that cannot be numbered would cancel in the count, whatever lay between. */
+        if (sew_locus_side(tracer->next[k], watch->side) != watch->side && watch->counted &&
+            sew_locus_is_uncharted(watch->set, tracer->next[k])) {
+            larger = INFINITY;
+        }
         if (!(larger <= worst)) {
             worst = isnan(larger) ? INFINITY : larger;
             tracer->culprit = watch->guard;

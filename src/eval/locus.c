@@ -82,6 +82,13 @@ sew_locus sew_locus_fine(sew_point_set set, sew_fine argument) {
     return (sew_locus){point, sew_rough_from_fine(sew_fine_sub(v, point_value(set.kind, point)))};
 }
 
+bool sew_locus_is_uncharted(sew_point_set set, sew_locus locus) {
+    /* Otherwise the nearest point is within half a period. */
+    double along = creal(sew_rough_value(locus.offset));
+    bool both_ways = set.kind == SEW_SET_PI_MULTIPLES || set.kind == SEW_SET_ODD_HALF_PI_MULTIPLES;
+    return both_ways ? fabs(along) > 4 : set.kind == SEW_SET_NONPOSITIVE_INTEGERS && along < -4;
+}
+
 /* The offset of a locus from another point of the set. */
 static sew_rough offset_from(sew_set_kind kind, sew_locus locus, int64_t point) {
     if (locus.point == point) {

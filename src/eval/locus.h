@@ -28,6 +28,9 @@ static inline bool sew_locus_is_resolved(sew_locus locus, double tolerance) {
     return locus.offset.error < tolerance * sew_modulus(locus.offset.mantissa);
 }
 
+/* Whether it lies beside points of a lattice that are too far out to be numbered. */
+bool sew_locus_is_uncharted(sew_point_set set, sew_locus locus);
+
 /* The interval through which the straight line between two loci crosses the axis. */
 int64_t sew_locus_crossing(sew_point_set set, sew_locus from, sew_locus to);
 

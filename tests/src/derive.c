@@ -119,6 +119,7 @@ static void singularities_are_found_from_the_formula(void) {
         {"1/(1-6z+15z^2-20z^3+15z^4-6z^5+z^6)", "0", 100, NULL, 15, 1.1},
         {"1/(1-z^16)", "0", 64, "gamma(65)", 14, 1.2}, {"tan(z)", "1+i", 3, NULL, 15, 1.1},
         {"log(cos(z))", "0", 50, NULL, 15, 2}, {"sqrt(1+exp(z))", "0", 30, NULL, 15, 2},
+        {"sqrt(digamma(erf(1+i-10z)))", "0.4-0.7i", 23, NULL, 0, INFINITY},
         {"tan(1/(1-z))", "0", 20, NULL, 15, 1.1}, {"exp(z/(1-z))", "0", 100, NULL, 15, 1.1},
         {"digamma(z)", "-1048576*pi", 4, "-4964.14015725876973060700881687", 14, 1.5})
 }
