@@ -23,7 +23,10 @@ AC_DEFUN([SEW_COMPILER_FLAGS], [
   AS_IF([test "$enable_werror" = yes], [SEW_CFLAGS="$SEW_CFLAGS -Werror"])
 
   AC_ARG_ENABLE([coverage], [AS_HELP_STRING([--enable-coverage], [count lines for make coverage])])
-  AS_IF([test "$enable_coverage" = yes], [SEW_CFLAGS="$SEW_CFLAGS --coverage -fprofile-abs-path"])
+  AS_IF([test "$enable_coverage" = yes], [
+    SEW_CFLAGS="$SEW_CFLAGS --coverage -fprofile-abs-path"
+    LDFLAGS="$LDFLAGS --coverage"
+  ])
 
   AC_ARG_ENABLE([fma], [AS_HELP_STRING([--disable-fma],
     [build for x86 processors without fused multiply-add: the same results, more slowly])])
