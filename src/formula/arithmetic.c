@@ -11,7 +11,7 @@ static int combine(sew_builder *builder, sew_op op, rational_operation *operatio
     if (x->op != SEW_OP_RATIONAL || y->op != SEW_OP_RATIONAL ||
         !sew_builder_can_fold(
             builder, (double)(sew_rational_bits(x->rational) + sew_rational_bits(y->rational)))) {
-        return sew_build_plain(builder, op, a, b);
+        return sew_build_cancelled(builder, sew_build_plain(builder, op, a, b));
     }
     mpq_t value;
     mpq_init(value);

@@ -59,6 +59,10 @@ int sew_build_call(sew_builder *builder, sew_function function, const int *argum
 int sew_build_undone(sew_builder *builder, sew_function function, int argument);
 int sew_build_merged_powers(sew_builder *builder, int a, int b, bool quotient);
 
+/* The constant that a sum or a product is if the variable cancels in it, as in (1 - z) + z and
+ * 2z / z; any other node as it is. */
+int sew_build_cancelled(sew_builder *builder, int node);
+
 static inline int sew_build_unary(sew_builder *builder, sew_function function, int argument) {
     int arguments[SEW_MAX_PARAMETERS + 1] = {argument, -1, -1, -1};
     return sew_build_call(builder, function, arguments);

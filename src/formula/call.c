@@ -29,6 +29,19 @@ static bool series_divides_by_zero(const sew_node *nodes, const int *parameters,
     return divides;
 }
 
+/* A hypergeometric series with rational parameters, of which an upper one is 0. */
+static bool ends_at_once(const sew_node *nodes, sew_function function, const int *parameters) {
+    int count = function == SEW_HYP2F1 ? 3 : function == SEW_HYP1F1 ? 2 : 0;
+    bool ends = false;
+    for (int k = 0; k < count; k++) {
+        if (nodes[parameters[k]].op != SEW_OP_RATIONAL) {
+            return false;
+        }
+        ends |= k < count - 1 && sew_node_equals(&nodes[parameters[k]], 0);
+    }
+    return ends;
+}
+
 static bool is_infinite_at(sew_function function, const sew_node *x) {
     switch (function) {
     case SEW_LOG:
@@ -135,6 +148,9 @@ int sew_build_call(sew_builder *builder, sew_function function, const int *argum
         return sew_build_fail(builder, SEW_BAD_INPUT, "undefined",
                               "%s is not defined when its lower parameter is 0, -1, -2, ...",
                               info->name);
+    }
+    if (ends_at_once(nodes, function, arguments) && (x->variable || x->a < 0)) {
+        return sew_build_integer(builder, 1);
     }
     if (is_infinite_at(function, x)) {
         return sew_build_fail(builder, SEW_BAD_INPUT, "undefined",

@@ -141,6 +141,12 @@ static void removable_points_cost_nothing(void) {
         {"sin(sqrt(z))/sqrt(z)", "2", 30, NULL, 15, 1.1})
 }
 
+static void a_constant_in_disguise_hits_no_guard(void) {
+    CHECK_EXAMPLES(NULL, {"z*asin((1-z)+z)", "2", 1, "pi/2", 15, 1.1},
+                   {"z*hyp2f1(3,0,1/3,z/z)", "2", 1, "1", 15, 1.1},
+                   {"exp(z)+log(z/z)+sqrt(hyp1f1(0,2,z)-1)", "1e-5", 4, "exp(1e-5)", 15, 1.1})
+}
+
 static void cuts_move_out_of_the_way(void) {
     CHECK_EXAMPLES(NULL, {"log(z)", "-1+0.1i", 50, "-gamma(50)/(-1+0.1i)^50", 14, 3},
                    {"log(z)", "-1", 0, "pi*i", 15, 1.1},
@@ -251,8 +257,8 @@ TEST_MAIN("derive", TEST(every_walk_matches_the_paper),
           TEST(the_default_is_never_worse_than_the_best_circle),
           TEST(diagonals_and_levels_lower_kappa), TEST(kappa_comes_near_1_at_any_order),
           TEST(singularities_are_found_from_the_formula), TEST(removable_points_cost_nothing),
-          TEST(cuts_move_out_of_the_way), TEST(any_scale_will_do),
-          TEST(no_peak_or_frequency_hides_from_the_quadrature), TEST(a_zero_is_zero_with_a_bound),
-          TEST(a_point_on_a_cut_gets_a_note), TEST(what_has_no_answer_is_refused),
-          TEST(options_are_checked_and_limits_hold),
+          TEST(a_constant_in_disguise_hits_no_guard), TEST(cuts_move_out_of_the_way),
+          TEST(any_scale_will_do), TEST(no_peak_or_frequency_hides_from_the_quadrature),
+          TEST(a_zero_is_zero_with_a_bound), TEST(a_point_on_a_cut_gets_a_note),
+          TEST(what_has_no_answer_is_refused), TEST(options_are_checked_and_limits_hold),
           TEST(too_few_nodes_still_give_an_honest_estimate))

@@ -68,6 +68,8 @@ static void check_meaning(const char *typed, const char *plain) {
 static void spellings_and_simplifications(void) {
     for_each_pair("formula-meanings.tsv", check_meaning);
     CHECK(!reads_as("z-1", "1-z") && !reads_as("exp(z)", "sin(z)"), "all trees compare equal");
+    CHECK(!reads_as("(log(exp(z))-z)/(log(exp(z))-z)", "1"), "0/0 has become 1");
+    CHECK(!reads_as("(z+tan(pi/2))-(z+tan(pi/2)+1)", "-1"), "an undefined constant has vanished");
 }
 
 static void check_refusal(const char *typed, const char *saying) {
