@@ -7,17 +7,18 @@ static double effort_of(const sew_node *node) {
     }
     switch (node->function) {
     case SEW_ZETA:
-    case SEW_POLYLOG:
     case SEW_HYP1F1:
-    case SEW_HYP2F1:
         return 4;
+    case SEW_POLYLOG:
+    case SEW_HYP2F1:
+        return 8;
     default:
         return node->function < SEW_GAMMA ? 0.07 : 0.5;
     }
 }
 
 static const double FINE_EFFORT = 5;
-static const double MULTIPLE_PRECISION_EFFORT = 100;
+static const double MULTIPLE_PRECISION_EFFORT = 200;
 
 bool sew_heading_move(sew_heading *heading, sew_function function, sew_locus locus) {
     if (!sew_rough_is_valid(locus.offset)) {

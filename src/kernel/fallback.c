@@ -304,7 +304,8 @@ static bool is_within_reach(const sew_query *query) {
     }
     sew_fine z = query->z;
     double radius = sew_fine_radius(z);
-    if (imaxabs(z.exponent) > MAX_ARGUMENT_BITS ||
+    bool bessel = function >= SEW_BESSEL_J && function <= SEW_BESSEL_K;
+    if ((bessel ? z.exponent : imaxabs(z.exponent)) > MAX_ARGUMENT_BITS ||
         (count > 1 && nears_pole(input(query, count - 1)))) {
         return false;
     }

@@ -153,7 +153,14 @@ sew_fine sew_hyp1f1(const sew_query *query) {
 }
 
 /* gamma(above) / (gamma(first) gamma(second)) */
-static sew_fine gamma_quotient(sew_fine above, sew_fine first, sew_fine second) {
+static sew_fine gamma_quotient(const sew_query *query, sew_fine above, sew_fine first,
+                               sew_fine second) {
+    if (!query->fine) {
+        sew_rough below = sew_rough_mul(sew_rough_rgamma(sew_rough_from_fine(first)),
+                                        sew_rough_rgamma(sew_rough_from_fine(second)));
+        return sew_fine_from_rough(
+            sew_rough_mul(sew_rough_gamma(sew_rough_from_fine(above)), below));
+    }
     return sew_fine_mul(sew_fine_gamma(above),
                         sew_fine_mul(sew_fine_rgamma(first), sew_fine_rgamma(second)));
 }
@@ -170,7 +177,7 @@ static sew_fine term_at_infinity(const sew_query *query, sew_fine a, sew_fine b,
     sew_fine sum = sum_2f1(query, a, sew_fine_complement(rest), sew_fine_complement(gap),
                            sew_fine_inverse(query->z));
     sew_fine power = power_of(sheet_log(query, sew_fine_neg(query->z)), sew_fine_neg(a));
-    return sew_fine_mul(sew_fine_mul(sum, power), gamma_quotient(gap, b, rest));
+    return sew_fine_mul(sew_fine_mul(sum, power), gamma_quotient(query, gap, b, rest));
 }
 
 /* DLMF 15.8.4, but for the factor gamma(c). */
@@ -180,16 +187,67 @@ static sew_fine terms_at_one(const sew_query *query, sew_fine a, sew_fine b, sew
     sew_fine rest_b = sew_fine_sub(c, b);
     sew_fine gap = sew_fine_sub(rest_a, b);
     sew_fine regular = sew_fine_mul(sum_2f1(query, a, b, sew_fine_complement(gap), w),
-                                    gamma_quotient(gap, rest_a, rest_b));
+                                    gamma_quotient(query, gap, rest_a, rest_b));
     sew_fine singular = sew_fine_mul(sum_2f1(query, rest_a, rest_b, sew_fine_add_d(gap, 1), w),
-                                     gamma_quotient(sew_fine_neg(gap), a, b));
+                                     gamma_quotient(query, sew_fine_neg(gap), a, b));
     return sew_fine_add(regular, sew_fine_mul(singular, power_of(sheet_log(query, w), gap)));
 }
 
-/* Where this is an integer the transformation has logarithms instead. */
-static bool is_degenerate(sew_fine gap) {
+static sew_fine transformed(const sew_query *query, bool at_one, sew_fine a) {
+    sew_fine b = query->parameters[1];
+    sew_fine c = query->parameters[2];
+    return at_one
+               ? terms_at_one(query, a, b, c)
+               : sew_fine_add(term_at_infinity(query, a, b, c), term_at_infinity(query, b, a, c));
+}
+
+/* The two terms have poles, which cancel, where their exponents differ by an integer. The sum is
+ * entire in a, and grows with it by a factor e over no less than 1 / `rate`; so near such a pole it
+ * is the mean of four values round a, up to the term of degree 4. */
+static sew_fine by_transformation(const sew_query *query, bool at_one) {
+    static const double complex directions[] = {1, I, -1, -I};
+    sew_fine a = query->parameters[0];
+    sew_fine b = query->parameters[1];
+    sew_fine c = query->parameters[2];
+    sew_fine gap = sew_fine_sub(at_one ? sew_fine_sub(c, b) : b, a);
+    double rate = 4 + sew_fine_reach(sew_fine_log(sew_fine_complement(query->z))) +
+                  2 * log1p(sew_fine_reach(a) + sew_fine_reach(b) + sew_fine_reach(c));
+    double share = query->fine ? 0x1p-15 : 0x1p-7;
     bool odd;
-    return sew_fine_reach(sew_fine_fraction(&odd, gap)) < 0x1p-30;
+    if (!(sew_fine_reach(sew_fine_fraction(&odd, gap)) < share / rate / 2)) {
+        return transformed(query, at_one, a);
+    }
+    sew_fine sum = {0};
+    sew_fine slope = {0};
+    for (int k = 0; k < 4; k++) {
+        sew_fine step = sew_fine_from_complex(share / rate * directions[k]);
+        sew_fine value = transformed(query, at_one, sew_fine_add(a, step));
+        sum = sew_fine_add(sum, value);
+        slope =
+            sew_fine_add(slope, sew_fine_mul(value, sew_fine_from_complex(conj(directions[k]))));
+    }
+    double cube = share * share * share;
+    return sew_fine_ldexp(sew_fine_widen(sew_fine_widen(sum, cube * share, sum), cube, slope), -2);
+}
+
+/* The principal value less the jump over the cut (DLMF 15.2.3). */
+static sew_fine by_jump(const sew_query *query) {
+    sew_fine a = query->parameters[0];
+    sew_fine b = query->parameters[1];
+    sew_fine c = query->parameters[2];
+    sew_fine gap = sew_fine_sub(c, sew_fine_add(a, b));
+    sew_query other = *query;
+    other.turns = 0;
+    sew_fine principal = sew_hyp2f1(&other);
+    other.parameters[0] = sew_fine_conj(sew_fine_sub(c, a));
+    other.parameters[1] = sew_fine_conj(sew_fine_sub(c, b));
+    other.parameters[2] = sew_fine_conj(sew_fine_add_d(gap, 1));
+    other.z = sew_fine_conj(sew_fine_complement(query->z));
+    sew_fine jump =
+        sew_fine_conj(sew_fine_mul(sew_hyp2f1(&other), sew_fine_rgamma(other.parameters[2])));
+    jump = sew_fine_mul(jump, power_of(sew_fine_log(sew_fine_add_d(query->z, -1)), gap));
+    return sew_fine_sub(principal, sew_fine_mul(sew_fine_mul(jump, sew_fine_pi_i(2)),
+                                                gamma_quotient(query, c, a, b)));
 }
 
 sew_fine sew_hyp2f1(const sew_query *query) {
@@ -201,25 +259,23 @@ sew_fine sew_hyp2f1(const sew_query *query) {
     sew_fine pfaff = sew_fine_neg(sew_fine_div(z, w));
     bool principal = query->turns == 0;
 
-    double at_zero = principal ? sew_fine_reach(z) : 1;
+    double at_zero = is_pole(a) || is_pole(b) ? 0 : principal ? sew_fine_reach(z) : 1;
     double by_pfaff = principal && !is_pole(c) ? sew_fine_reach(pfaff) : 1;
-    double at_one = is_degenerate(sew_fine_sub(c, sew_fine_add(a, b))) ? 1 : sew_fine_reach(w);
-    double at_infinity =
-        is_degenerate(sew_fine_sub(a, b)) ? 1 : sew_fine_reach(sew_fine_inverse(z));
+    double at_one = sew_fine_reach(w);
+    double at_infinity = sew_fine_reach(sew_fine_inverse(z));
     double best = fmin(fmin(at_zero, by_pfaff), fmin(at_one, at_infinity));
+    /* One series is quicker than the two, or eight, of a transformation. */
+    best = fmin(at_zero, by_pfaff) < 0.75 ? fmin(at_zero, by_pfaff) : best;
     sew_fine value;
     if (!(best < MAX_RADIUS)) {
-        value = sew_fine_invalid();
+        value = principal ? sew_fine_invalid() : by_jump(query);
     } else if (best == at_zero) {
         value = sum_2f1(query, a, b, c, z);
     } else if (best == by_pfaff) {
         value = sew_fine_mul(power_of(sew_fine_log(w), sew_fine_neg(a)),
                              sum_2f1(query, a, sew_fine_sub(c, b), c, pfaff));
     } else {
-        value = best == at_one ? terms_at_one(query, a, b, c)
-                               : sew_fine_add(term_at_infinity(query, a, b, c),
-                                              term_at_infinity(query, b, a, c));
-        value = sew_fine_mul(value, sew_fine_gamma(c));
+        value = sew_fine_mul(by_transformation(query, best == at_one), sew_fine_gamma(c));
     }
     return sew_query_accept(query, value);
 }

@@ -13,9 +13,18 @@ typedef struct {
     sew_fine kept[KEPT_POWERS];
 } powers;
 
+static sew_fine complex_power(sew_fine base, sew_fine exponent, bool fine) {
+    if (fine) {
+        return sew_fine_exp(sew_fine_mul(exponent, sew_fine_log(base)));
+    }
+    sew_rough logarithm = sew_rough_log(sew_rough_from_fine(base));
+    return sew_fine_from_rough(
+        sew_rough_exp(sew_rough_mul(sew_rough_from_fine(exponent), logarithm)));
+}
+
 static sew_fine fresh_power(const powers *table, int n) {
     if (table->fine) {
-        return sew_fine_exp(sew_fine_mul(table->minus_s, sew_fine_log(sew_fine_from_complex(n))));
+        return complex_power(sew_fine_from_complex(n), table->minus_s, true);
     }
     double logarithm = log(n);
     sew_rough factor = {logarithm, 2 * SEW_EPSILON * logarithm, 0};
@@ -37,20 +46,22 @@ static sew_fine next_power(powers *table, int n) {
     return power;
 }
 
-/* What the Euler-Maclaurin formula adds to the terms up to n, divided by n^-s. */
-static sew_fine zeta_tail(const sew_query *query, sew_fine s, int n) {
-    sew_fine sum = sew_fine_div(sew_fine_from_complex(n), sew_fine_add_d(s, -1));
-    sum = sew_fine_add_d(sum, -0.5);
-    sew_fine inverse_square = sew_fine_div_d(sew_fine_from_complex(1), (double)n * n);
-    sew_fine rising = sew_fine_div_d(s, n);
+/* What the Euler-Maclaurin formula adds to the terms up to x^-s, divided by that. Re x > 0. */
+static sew_fine zeta_tail(sew_fine s, sew_fine x, double tolerance) {
+    sew_fine sum = sew_fine_add_d(sew_fine_div(x, sew_fine_add_d(s, -1)), -0.5);
+    sew_fine inverse_square = sew_fine_inverse(sew_fine_mul(x, x));
+    sew_fine rising = sew_fine_div(s, x);
     double least_real = creal(sew_fine_value(s)) - sew_fine_radius(s);
+    double slant = exp(fabs(cimag(sew_fine_value(s)) * carg(sew_fine_value(x))));
     for (int k = 0;; k++) {
         sew_fine term = sew_fine_mul(rising, sew_fine_from_constant(sew_bernoulli_table[k]));
         sew_fine next = sew_fine_add_d(s, 2 * k + 1);
-        /* Backlund's bound on the remainder. */
-        double excess = sew_fine_reach(next) / fmax(least_real + 2 * k + 1, 0);
-        if (k == SEW_BERNOULLI_COUNT - 1 ||
-            excess * sew_fine_reach(term) < sew_query_tolerance(query)) {
+        /* Backlund's bound on the remainder; off the axis, from |x + t|^2 >= |x|^2 + t^2. */
+        double decay = fmax(least_real + 2 * k + 1, 0);
+        double excess = x.mantissa.im.hi == 0 ? sew_fine_reach(next) / decay
+                                              : 1 + 1.6 * slant * sew_fine_reach(next) /
+                                                        sqrt(fmin(decay, decay * decay));
+        if (k == SEW_BERNOULLI_COUNT - 1 || excess * sew_fine_reach(term) < tolerance) {
             return sew_fine_widen(sum, excess, term);
         }
         sum = sew_fine_add(sum, term);
@@ -79,8 +90,8 @@ static sew_fine right_zeta(const sew_query *query, sew_fine s) {
             return sew_fine_add_d(sew_fine_widen(sum, n / (real - 1), power), 1);
         }
         if (n >= count) {
-            return sew_fine_add_d(sew_fine_add(sum, sew_fine_mul(power, zeta_tail(query, s, n))),
-                                  1);
+            sew_fine tail = zeta_tail(s, sew_fine_from_complex(n), sew_query_tolerance(query));
+            return sew_fine_add_d(sew_fine_add(sum, sew_fine_mul(power, tail)), 1);
         }
     }
 }
@@ -176,13 +187,61 @@ static sew_fine polylog_far(const sew_query *query, int order) {
     return sew_fine_sub(order % 2 ? inverted : sew_fine_neg(inverted), sum);
 }
 
+/* The sum of (a + k)^-s over k >= 0, continued in s, for Re a >= 0. */
+static sew_fine hurwitz_zeta(const sew_query *query, sew_fine s, sew_fine a) {
+    double far = (fabs(cimag(sew_fine_value(s))) + fmax(creal(sew_fine_value(s)), 0)) / 2 +
+                 (query->fine ? 11 : 6);
+    sew_fine sum = {0};
+    for (int k = 0; k < MAX_TERMS && sew_fine_is_valid(sum); k++) {
+        sew_fine x = sew_fine_add_d(a, k);
+        sew_fine power = complex_power(x, sew_fine_neg(s), query->fine);
+        sum = sew_fine_add(sum, power);
+        if (k > 0 && sew_fine_reach(x) >= far) {
+            double tolerance = sew_query_tolerance(query) / fmax(1, sew_fine_reach(power));
+            return sew_fine_add(sum, sew_fine_mul(power, zeta_tail(s, x, tolerance)));
+        }
+    }
+    return sew_fine_invalid();
+}
+
+/* Jonquiere's formula (DLMF 25.12.13, solved for one polylogarithm): gamma(1 - s) times the sum of
+ * (2 pi i k - log z)^(s - 1) over all integers k. */
+static sew_fine polylog_by_hurwitz(const sew_query *query) {
+    sew_fine rest = sew_fine_complement(query->parameters[0]);
+    sew_fine a = sew_fine_div(sew_fine_log(query->z), sew_fine_pi_i(2));
+    sew_fine up = complex_power(sew_fine_pi_i(2), sew_fine_neg(rest), query->fine);
+    sew_fine down = complex_power(sew_fine_pi_i(-2), sew_fine_neg(rest), query->fine);
+    up = sew_fine_mul(up, hurwitz_zeta(query, rest, sew_fine_complement(a)));
+    down = sew_fine_mul(down, hurwitz_zeta(query, rest, a));
+    return sew_fine_mul(sew_fine_gamma(rest), sew_fine_add(up, down));
+}
+
+static sew_fine polylog_of_any_order(const sew_query *query) {
+    sew_fine s = query->parameters[0];
+    sew_fine z = query->z;
+    if (sew_fine_is_zero(s)) {
+        return sew_fine_div(z, sew_fine_complement(z));
+    }
+    double reach = sew_fine_reach(z);
+    sew_fine value =
+        reach < 0.6 ? sew_fine_invalid() : sew_query_accept(query, polylog_by_hurwitz(query));
+    if (!sew_fine_is_valid(value) && reach < 0.9) {
+        value = polylog_series(query, z);
+    }
+    if (query->turns != 0) {
+        sew_fine jump = complex_power(sew_fine_log(z), sew_fine_add_d(s, -1), true);
+        jump = sew_fine_mul(sew_fine_mul(jump, sew_fine_pi_i(2)), sew_fine_rgamma(s));
+        value = sew_fine_sub(value, jump);
+    }
+    return sew_query_accept(query, value);
+}
+
 sew_fine sew_polylog(const sew_query *query) {
     sew_fine z = query->z;
     int order = whole_order(query->parameters[0]);
     double reach = sew_fine_reach(z);
     if (order == 0) {
-        bool suits = query->turns == 0 && reach < 0.9;
-        return suits ? sew_query_accept(query, polylog_series(query, z)) : sew_fine_invalid();
+        return polylog_of_any_order(query);
     }
     sew_fine rest = sew_fine_complement(z);
     if (order > 1 && sew_fine_holds_zero(rest)) {

@@ -136,6 +136,30 @@ static sew_fine fine_value(sew_function function, sew_fine z) {
     return sew_kernel_fine(&call, z, &hardware);
 }
 
+/* Fractional orders, and parameters for which the transformations have logarithms. */
+static void awkward_parameters_stay_in_hardware(void) {
+    const sew_call calls[] = {
+        {SEW_POLYLOG, {number(0.5, 0)}, {0}},
+        {SEW_POLYLOG, {number(2.5, 0)}, {0}},
+        {SEW_POLYLOG, {number(-0.25, 1)}, {0}},
+        {SEW_POLYLOG, {number(0, 0)}, {0}},
+        {SEW_POLYLOG, {number(-2, 0)}, {0}},
+        {SEW_HYP2F1, {number(1, 0), number(1, 0), number(2, 0)}, {0}},
+        {SEW_HYP2F1, {number(0.5, 0), number(2.5, 0), number(1, 0)}, {0}},
+        {SEW_HYP2F1, {number(0.5, 0), number(0.5 + 1e-9, 0), number(3, 0)}, {0}},
+        {SEW_HYP2F1, {number(-3, 0), number(2, 0), number(0.25, 0)}, {0}}};
+    for (size_t k = 0; k < SEW_COUNT_OF(calls); k++) {
+        long total = test_repeats(40), hardware = 0;
+        for (long n = 0; n < total; n++) {
+            sew_call call = calls[k];
+            sew_fine z = random_point(0.3, 100);
+            call.branch = random_call(call.function, z).branch;
+            hardware += check_kernel(&call, z, 2e-17);
+        }
+        (void)CHECK(4 * hardware >= 3 * total, "call %zu: only %ld of %ld", k, hardware, total);
+    }
+}
+
 static void parameter_discs_are_covered(void) {
     const sew_function functions[] = {SEW_POLYLOG, SEW_HYP1F1, SEW_HYP2F1};
     for (long n = 0; n < test_repeats(90); n++) {
@@ -262,6 +286,11 @@ static void values_near_one_keep_their_digits(void) {
 static void arb_reaches_what_hardware_does_not(void) {
     sew_call call = {.function = SEW_ZETA};
     (void)CHECK(!check_kernel(&call, number(0.5, 1e5), 1e-17), "zeta high up is from Arb");
+    call = (sew_call){SEW_BESSEL_Y, {number(0.25, 0)}, {.side = 1}};
+    sew_fine tiny = sew_fine_ldexp(number(1, 1), -8000);
+    bool native = true;
+    (void)CHECK(sew_fine_is_valid(sew_kernel_fine(&call, tiny, &native)), "no Bessel value near 0");
+    check_kernel_honest(&call, tiny);
     for (long n = 0; n < test_repeats(60); n++) {
         sew_fine z = random_point(0.1, 30);
         z = z.mantissa.im.hi < 0 ? sew_fine_conj(z) : z;
@@ -279,7 +308,7 @@ static void arb_reaches_what_hardware_does_not(void) {
 
 TEST_MAIN("kernel", TEST(moderate_arguments), TEST(small_arguments), TEST(large_arguments),
           TEST(next_to_special_points), TEST(wide_discs_stay_honest),
-          TEST(parameter_discs_are_covered), TEST(extreme_arguments_are_right_or_invalid),
-          TEST(singular_discs_are_invalid), TEST(bounded_branch_points_have_values),
-          TEST(exact_values_have_no_error), TEST(values_near_one_keep_their_digits),
-          TEST(arb_reaches_what_hardware_does_not))
+          TEST(awkward_parameters_stay_in_hardware), TEST(parameter_discs_are_covered),
+          TEST(extreme_arguments_are_right_or_invalid), TEST(singular_discs_are_invalid),
+          TEST(bounded_branch_points_have_values), TEST(exact_values_have_no_error),
+          TEST(values_near_one_keep_their_digits), TEST(arb_reaches_what_hardware_does_not))
