@@ -162,6 +162,9 @@ typedef struct {
     bool on_grid; /* stay on the grid, and refine the walk exactly `levels` times */
     int levels;
     long max_nodes; /* spend about this many nodes and no more; 0: until the sum has converged */
+    /* Where a formula gives few digits, sew_derive may integrate it without its polynomial terms,
+     * or a derivative of it, instead. See `reduced` in the result. */
+    bool may_reduce;
     sew_limits limits;
 } sew_options;
 
@@ -187,6 +190,10 @@ typedef struct {
     sew_scaled rounding;       /* what rounding to doubles added to the derivative */
     bool hardware;             /* no value of f came from multiple precision */
     long evaluations;          /* values of f in the final quadrature */
+    /* If set, the contour, its weight and kappa are not those of f, but of f without its polynomial
+     * terms and differentiated this often, at an order that is lower by as much. */
+    bool reduced;
+    int differentiations;
     sew_contour contour;
     int grid; /* the grid that was searched first, and its side; 0 if none was */
     double side;
@@ -199,7 +206,7 @@ typedef struct {
 /* Finds a contour and integrates along it. After a failure the result holds nothing to clear. */
 SEW_API sew_status sew_derive(sew_result *result, const sew_problem *problem, long order,
                               const sew_options *options, sew_error *error);
-/* The same in one call, with the defaults. */
+/* The same in one call, with the defaults and `may_reduce`. */
 SEW_API sew_status sew_derive_formula(sew_result *result, const char *formula, const char *at,
                                       long order, sew_error *error);
 /* Finds a contour, to be used for any number of calls of sew_integrate. */

@@ -1,7 +1,7 @@
 libcore_la_SOURCES += src/formula/application.c src/formula/arithmetic.c src/formula/atom.c \
     src/formula/branch.c src/formula/branch.h src/formula/builder.c src/formula/builder.h \
     src/formula/call.c src/formula/cancel.c src/formula/catalogue.c src/formula/catalogue.h \
-    src/formula/formula.c \
+    src/formula/derivative.c src/formula/derivative.h src/formula/formula.c \
     src/formula/formula.h src/formula/grammar.c src/formula/guards.c src/formula/guards.h \
     src/formula/inverse.c \
     src/formula/literal.c src/formula/literal.h src/formula/names.c src/formula/names.h \

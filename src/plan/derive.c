@@ -1,6 +1,7 @@
 /* The double pipeline's public entry points. */
 #include "src/base/status.h"
 #include "src/contour/audit.h"
+#include "src/plan/reduce.h"
 #include "src/plan/result.h"
 #include "src/plan/search.h"
 
@@ -53,6 +54,9 @@ static sew_status derive(sew_result *result, const sew_problem *problem, const s
     }
     status = contour ? integrate_given(result, &domain, contour, options->max_nodes, error)
                      : sew_search(result, &domain, options, error);
+    if (status == SEW_OK && !contour && options->may_reduce) {
+        status = sew_result_improve(result, &domain, options, error);
+    }
     if (status == SEW_OK) {
         sew_result_annotate(result, &domain);
     }
@@ -76,7 +80,7 @@ sew_status sew_derive_formula(sew_result *result, const char *formula, const cha
     *result = (sew_result){0};
     sew_status status = sew_problem_from_formula(&problem, formula, at, NULL, 0, error);
     if (status == SEW_OK) {
-        status = sew_derive(result, problem, order, NULL, error);
+        status = sew_derive(result, problem, order, &(sew_options){.may_reduce = true}, error);
     }
     sew_problem_free(problem);
     return status;
@@ -86,7 +90,9 @@ sew_status sew_derive_formula(sew_result *result, const char *formula, const cha
 sew_status sew_plan(sew_contour *contour, const sew_problem *problem, long order,
                     const sew_options *options, sew_error *error) {
     sew_result result;
-    sew_status status = sew_derive(&result, problem, order, options, error);
+    sew_options as_given = options ? *options : DEFAULTS;
+    as_given.may_reduce = false;
+    sew_status status = sew_derive(&result, problem, order, &as_given, error);
     *contour = result.contour;
     result.contour = (sew_contour){0};
     sew_result_clear(&result);

@@ -116,6 +116,14 @@ void sew_result_annotate(sew_result *result, const sew_domain *domain) {
         note(result, "only about %.0f digits can be trusted; `sew table` gives any number of them",
              floor(fmax(digits, 0)));
     }
+    if (result->reduced) {
+        static const char *const integrands[] = {"f without its polynomial terms", "f'", "f''",
+                                                 "f'''"};
+        note(result,
+             "f is mostly a polynomial that adds nothing to this derivative, so the contour "
+             "and kappa are those of %s",
+             integrands[result->differentiations]);
+    }
     if (result->contour.loop_count > 1) {
         note(result, "the contour encloses isolated singularities, and takes each out with a small "
                      "clockwise loop");

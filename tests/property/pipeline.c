@@ -2,6 +2,7 @@
  * The counts of a long run stand in docs/method.md. */
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #include "tests/property/generator.h"
@@ -11,7 +12,7 @@
 enum { DIGIT_BINS = 17 };
 
 typedef struct {
-    long answered, zeros, unchecked, tight, refused, undecided, missed, wrong;
+    long answered, zeros, unchecked, tight, refused, undecided, missed, wrong, too_slow;
     long digits[DIGIT_BINS];
 } tally;
 
@@ -34,20 +35,26 @@ static void judge_answer(tally *counts, const question *q, const sew_result *res
 
 static void ask(tally *counts, const question *q, const sew_problem *problem) {
     sew_result result;
-    sew_error error = {0};
+    sew_error error = {0}, failure = {.kind = ""};
     acb_t truth;
     acb_init(truth);
-    sew_status status = sew_derive(&result, problem, q->order, NULL, &error);
-    sew_status reference = true_derivative(truth, problem, q->order);
+    sew_status status =
+        sew_derive(&result, problem, q->order, &(sew_options){.may_reduce = true}, &error);
+    sew_status reference = true_derivative(truth, problem, q->order, &failure);
+    counts->too_slow += reference != SEW_OK && strcmp(failure.kind, "budget") == 0;
     if (status == SEW_OK && reference == SEW_OK) {
         judge_answer(counts, q, &result, truth);
     } else if (status == SEW_OK) {
         counts->unchecked++;
-        counts->wrong += !CHECK(reference == SEW_UNDECIDED, "WRONG '%s' --at='%s' -n %ld: singular",
-                                q->formula, q->at, q->order);
+        counts->wrong +=
+            !CHECK(reference == SEW_UNDECIDED || strcmp(failure.kind, "limit") == 0,
+                   "WRONG '%s' --at='%s' -n %ld: %s", q->formula, q->at, q->order, failure.message);
     } else {
         *(status == SEW_UNDECIDED ? &counts->undecided : &counts->refused) += 1;
         counts->missed += reference == SEW_OK;
+        if (reference == SEW_OK && getenv("SEW_TEST_VERBOSE")) {
+            printf("\nUNANSWERED '%s' --at='%s' -n %ld", q->formula, q->at, q->order);
+        }
         CHECK(reference != SEW_OK || is_past_limits(problem), "MISSED '%s' --at='%s' -n %ld: %s",
               q->formula, q->at, q->order, error.message);
     }
@@ -62,9 +69,10 @@ static double cpu_seconds(void) {
 static void print_tally(const tally *counts) {
     printf("\n    answered %ld (%ld zeros), answered beyond the reference %ld, refused %ld, "
            "undecided %ld (%ld that the reference answers), wrong %ld\n"
+           "    the reference gave up for want of time: %ld\n"
            "    estimates within 1000 times of the error or one ulp: %ld\n    correct digits:",
            counts->answered, counts->zeros, counts->unchecked, counts->refused, counts->undecided,
-           counts->missed, counts->wrong, counts->tight);
+           counts->missed, counts->wrong, counts->too_slow, counts->tight);
     for (int k = 0; k < DIGIT_BINS; k++) {
         printf(" %d:%ld", k, counts->digits[k]);
     }

@@ -26,7 +26,7 @@ static void check_example(const example *e, const sew_options *options) {
               "%s at %s: %s", e->formula, e->at, error.message)) {
         if (e->value) {
             true_constant(truth, e->value);
-        } else if (true_derivative(truth, problem, e->order) != SEW_OK) {
+        } else if (true_derivative(truth, problem, e->order, NULL) != SEW_OK) {
             acb_indeterminate(truth);
         }
         accuracy found = accuracy_of(&result, truth);

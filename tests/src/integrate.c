@@ -30,7 +30,7 @@ static void check_result(sew_result *result, const char *formula, const char *at
     sew_problem *problem = formula_problem(formula, at);
     acb_t truth;
     acb_init(truth);
-    if (true_derivative(truth, problem, result->order) != SEW_OK) {
+    if (true_derivative(truth, problem, result->order, NULL) != SEW_OK) {
         acb_indeterminate(truth);
     }
     accuracy found = accuracy_of(result, truth);

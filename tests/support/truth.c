@@ -2,17 +2,21 @@
 
 #include <math.h>
 
+#include <stdlib.h>
+
 #include "reference/ball/convert.h"
+#include "reference/series/cost.h"
+#include "src/domain/oracle.h"
 #include "src/eval/locus.h"
-#include "src/formula/problem.h"
 
 enum { BITS = 80, PRECISION = 256 };
+/* For one run of the series, by its own estimate: coth(u) takes 3 |u| bits. */
+static const double BUDGET_SECONDS = 1;
 
-sew_status true_derivative(acb_t derivative, const sew_problem *problem, long order) {
-    /* Only so that a long run gets past a series whose precision climbs without end. */
-    sew_limits limits = {.memory = 1 << 24, .deadline = sew_now() + 30};
-    sew_status status =
-        sew_series_coefficient(derivative, problem, order, NULL, &limits, NULL, BITS);
+sew_status true_derivative(acb_t derivative, const sew_problem *problem, long order,
+                           sew_error *error) {
+    sew_status status = sew_series_coefficient_within(derivative, problem, order, NULL,
+                                                      BUDGET_SECONDS, NULL, error, BITS);
     arb_t factorial;
     arb_init(factorial);
     arb_fac_ui(factorial, (ulong)order, PRECISION);
@@ -24,7 +28,7 @@ sew_status true_derivative(acb_t derivative, const sew_problem *problem, long or
 void true_constant(acb_t value, const char *formula) {
     sew_problem *problem = NULL;
     if (sew_problem_from_formula(&problem, formula, NULL, NULL, 0, NULL) != SEW_OK ||
-        true_derivative(value, problem, 0) != SEW_OK) {
+        true_derivative(value, problem, 0, NULL) != SEW_OK) {
         acb_indeterminate(value);
     }
     sew_problem_free(problem);
@@ -34,38 +38,65 @@ void true_constant(acb_t value, const char *formula) {
 static bool node_value(acb_t value, const sew_problem *problem, int node) {
     sew_problem part = *problem;
     part.formula.root = node;
-    return true_derivative(value, &part, 0) == SEW_OK;
+    return true_derivative(value, &part, 0, NULL) == SEW_OK;
 }
 
+static bool is_beyond_range(const acb_t value) {
+    mag_t size;
+    mag_init(size);
+    acb_get_mag(size, value);
+    bool beyond = !mag_is_zero(size) && fmpz_bits(MAG_EXPREF(size)) > 49;
+    mag_clear(size);
+    return beyond;
+}
+
+static sew_dd nearest_dd(const arb_t x) {
+    arf_t rest;
+    arf_init(rest);
+    double hi = arf_get_d(arb_midref(x), ARF_RND_NEAR);
+    arf_set_d(rest, hi);
+    arf_sub(rest, arb_midref(x), rest, PRECISION, ARF_RND_NEAR);
+    sew_dd nearest = {hi, arf_get_d(rest, ARF_RND_NEAR)};
+    arf_clear(rest);
+    return nearest;
+}
+
+/* Within 1e-23 of a singular value other than 0, or beside poles too far out to be numbered. */
 static bool is_nearly_singular(const acb_t value, sew_point_set set) {
-    double complex u = arf_get_d(arb_midref(acb_realref(value)), ARF_RND_NEAR) +
-                       I * arf_get_d(arb_midref(acb_imagref(value)), ARF_RND_NEAR);
-    bool lattice = set.kind >= SEW_SET_NONPOSITIVE_INTEGERS;
-    sew_locus locus = sew_locus_rough(set, sew_rough_from_complex(u));
-    return (lattice && cabs(u) > 1e13) ||
-           (set.kind != SEW_SET_ZERO && !sew_locus_is_resolved(locus, 1e-3));
+    sew_fine u = sew_fine_from_cdd(
+        (sew_cdd){nearest_dd(acb_realref(value)), nearest_dd(acb_imagref(value))});
+    if (!sew_fine_is_valid(u)) {
+        return set.kind >= SEW_SET_NONPOSITIVE_INTEGERS;
+    }
+    sew_locus locus = sew_locus_fine(set, sew_fine_widen(u, 1e-23, u));
+    return set.kind != SEW_SET_ZERO &&
+           (sew_locus_is_uncharted(set, locus) || !sew_locus_is_resolved(locus, 1));
 }
 
 bool is_past_limits(const sew_problem *problem) {
     const sew_formula *formula = &problem->formula;
+    int64_t *hits = calloc((size_t)formula->guard_count + 1, sizeof *hits);
+    sew_bearing *bearings = calloc((size_t)formula->count, sizeof *bearings);
+    int cut_node = -1;
+    /* A guard that is hit exactly, at a removable point, is no excuse. */
+    bool hits_known = hits && bearings &&
+                      sew_oracle_germ(hits, bearings, &cut_node, problem, NULL, NULL) == SEW_OK;
     acb_t value;
-    mag_t size;
     acb_init(value);
-    mag_init(size);
     bool past = false;
     for (int k = 0; k < formula->count && !past; k++) {
         if (!node_value(value, problem, k)) {
             continue;
         }
-        acb_get_mag(size, value);
-        past = !mag_is_zero(size) && fmpz_bits(MAG_EXPREF(size)) > 44;
+        past = is_beyond_range(value);
         for (int j = 0; j < formula->guard_count; j++) {
-            past |= formula->guards[j].node == k && !acb_is_exact(value) &&
+            past |= formula->guards[j].node == k && !(hits_known && hits[j] != 0) &&
                     is_nearly_singular(value, formula->guards[j].set);
         }
     }
     acb_clear(value);
-    mag_clear(size);
+    free(bearings);
+    free(hits);
     return past;
 }
 

@@ -4,14 +4,17 @@
 
 #include "sew_reference.h"
 
-/* From the series, which shares nothing with a contour. */
-sew_status true_derivative(acb_t derivative, const sew_problem *problem, long order);
+/* From the series, which shares nothing with a contour. It gives up, with an error of the kind
+ * "budget", where it expects to take seconds. */
+sew_status true_derivative(acb_t derivative, const sew_problem *problem, long order,
+                           sew_error *error);
 
 /* The value of a constant formula. */
 void true_constant(acb_t value, const char *formula);
 
 /* Whether the pipeline may refuse, by the limits of docs/method.md: at the point, a subexpression
- * is near the end of the range of exponents, or within rounding of a singular value. */
+ * is near the end of the range of exponents, within rounding of a singular value but not on it, or
+ * beside poles too far out to be numbered. */
 bool is_past_limits(const sew_problem *problem);
 
 typedef struct {

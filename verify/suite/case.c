@@ -37,9 +37,12 @@ typedef struct {
 static sew_status derive(json_t *record, const sew_problem *problem, long order,
                          const sew_setting *how, sew_error *error) {
     sew_result result;
-    sew_status status =
-        how->contour ? sew_integrate(&result, problem, how->contour, order, &how->options, error)
-                     : sew_derive(&result, problem, order, &how->options, error);
+    sew_options options = how->options;
+    /* Whoever chooses the kind of contour wants to see it for f itself. */
+    options.may_reduce = options.shape == SEW_SHAPE_WALK && !options.on_grid && !options.max_nodes;
+    sew_status status = how->contour
+                            ? sew_integrate(&result, problem, how->contour, order, &options, error)
+                            : sew_derive(&result, problem, order, &options, error);
     if (status == SEW_OK) {
         sew_record_add_result(record, &result);
         sew_result_clear(&result);

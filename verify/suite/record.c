@@ -81,6 +81,9 @@ void sew_record_add_result(json_t *record, const sew_result *result) {
              sew_decimal(text, result->kappa.re, result->kappa.exponent, KAPPA_DIGITS, false));
     json_object_set_new(record, "hardware", json_boolean(result->hardware));
     json_object_set_new(record, "evaluations", json_integer(result->evaluations));
+    if (result->reduced) {
+        json_object_set_new(record, "reduced", json_integer(result->differentiations));
+    }
     json_t *notes = json_array();
     for (size_t i = 0; i < result->note_count; i++) {
         json_array_append_new(notes, sew_json_text(result->notes[i]));
