@@ -5,35 +5,6 @@
 
 #include "reference/ball/walker.h"
 
-static sew_status follow(sew_track *track, sew_sheet *sheets, sew_ball_evaluator *evaluator,
-                         const sew_path *path, double start, const sew_limits *limits,
-                         sew_error *error) {
-    if (track) {
-        *track = (sew_track){.path = *path};
-    }
-    if (sew_ball_sheet_count(evaluator) == 0) {
-        return SEW_OK;
-    }
-    sew_walker walker;
-    sew_status status = sew_walker_init(&walker, evaluator, limits, error);
-    if (status == SEW_OK) {
-        sew_ball_sheets_copy(walker.sheets, evaluator, sheets);
-        status = sew_walker_follow(track, &walker, path, start, error);
-    }
-    if (status == SEW_OK) {
-        sew_ball_sheets_copy(sheets, evaluator, walker.sheets);
-    } else if (track) {
-        sew_track_clear(track);
-    }
-    sew_walker_clear(&walker);
-    return status;
-}
-
-sew_status sew_track_follow(sew_track *track, sew_sheet *sheets, sew_ball_evaluator *evaluator,
-                            const sew_path *path, const sew_limits *limits, sew_error *error) {
-    return follow(track, sheets, evaluator, path, 0, limits, error);
-}
-
 double sew_germ_exit(const sew_germ *germ, sew_complex target) {
     double extent = fmax(fabs(target.re), fabs(target.im));
     return extent <= germ->radius ? 1 : 0.99 * germ->radius / extent;
@@ -42,8 +13,21 @@ double sew_germ_exit(const sew_germ *germ, sew_complex target) {
 sew_status sew_track_reach(sew_sheet *sheets, sew_ball_evaluator *evaluator, const sew_germ *germ,
                            sew_complex target, const sew_limits *limits, sew_error *error) {
     sew_ball_sheets_copy(sheets, evaluator, germ->sheets);
-    return follow(NULL, sheets, evaluator, &(sew_path){.to = target}, sew_germ_exit(germ, target),
-                  limits, error);
+    if (sew_ball_sheet_count(evaluator) == 0) {
+        return SEW_OK;
+    }
+    sew_walker walker;
+    sew_status status = sew_walker_init(&walker, evaluator, limits, error);
+    if (status == SEW_OK) {
+        sew_ball_sheets_copy(walker.sheets, evaluator, sheets);
+        status = sew_walker_follow(NULL, &walker, &(sew_path){.to = target},
+                                   sew_germ_exit(germ, target), error);
+    }
+    if (status == SEW_OK) {
+        sew_ball_sheets_copy(sheets, evaluator, walker.sheets);
+    }
+    sew_walker_clear(&walker);
+    return status;
 }
 
 const sew_sheet *sew_track_sheets(const sew_track *track, const arf_t t) {

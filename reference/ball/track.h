@@ -30,13 +30,8 @@ typedef struct {
     size_t end_capacity, sheet_capacity;
 } sew_track;
 
-/* Continues `sheets`, which hold at the start of the path, along it; they then hold at its end.
- * `track` may be NULL. SEW_UNDECIDED, of kind "obstacle", if the path cannot be told from a branch
- * point. For a single-valued function this costs nothing. After a failure nothing is to clear. */
-sew_status sew_track_follow(sew_track *track, sew_sheet *sheets, sew_ball_evaluator *evaluator,
-                            const sew_path *path, const sew_limits *limits, sew_error *error);
-
-/* Continues the germ along the ray to `target`, and sets `sheets` to those that hold there. */
+/* Continues the germ along the ray to `target`, and sets `sheets` to those that hold there.
+ * SEW_UNDECIDED, of kind "obstacle", if the ray cannot be told from a branch point. */
 sew_status sew_track_reach(sew_sheet *sheets, sew_ball_evaluator *evaluator, const sew_germ *germ,
                            sew_complex target, const sew_limits *limits, sew_error *error);
 

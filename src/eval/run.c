@@ -35,12 +35,17 @@ bool sew_heading_move(sew_heading *heading, sew_function function, sew_locus loc
     return true;
 }
 
+/* Moves a call's heading to its new argument. Returns false if it has no sheet to go on to. */
 static bool turn(sew_cursor *to, sew_evaluator *evaluator, int node, const sew_cursor *from,
-                 sew_locus locus) {
+                 bool fine) {
     int index = evaluator->heading_of[node];
+    int argument = evaluator->formula->nodes[node].a;
     sew_call *call = &evaluator->calls[node];
+    sew_point_set set = sew_function_lookup(call->function)->singular;
     to->headings[index] = from->headings[index];
-    bool moved = sew_heading_move(&to->headings[index], call->function, locus);
+    bool moved = sew_heading_move(&to->headings[index], call->function,
+                                  fine ? sew_locus_fine(set, evaluator->fine[argument])
+                                       : sew_locus_rough(set, evaluator->rough[argument]));
     call->branch = to->headings[index].branch;
     return moved;
 }
@@ -115,45 +120,31 @@ void sew_evaluate_node(sew_evaluator *evaluator, int node, sew_cdd w) {
     evaluator->rough[node] = sew_rough_from_fine(evaluator->fine[node]);
 }
 
-void sew_run_rough(sew_cursor *to, sew_evaluator *evaluator, const sew_program *program,
-                   const sew_cursor *from, double complex w) {
+SEW_INLINE void run(sew_cursor *to, sew_evaluator *evaluator, const sew_program *program,
+                    const sew_cursor *from, sew_cdd w, bool fine) {
     for (int k = 0; k < program->count; k++) {
         int index = program->steps[k].node;
-        bool reachable = true;
-        if (evaluator->heading_of[index] >= 0) {
-            const sew_node *node = &evaluator->formula->nodes[index];
-            sew_point_set set = sew_function_lookup(node->function)->singular;
-            reachable =
-                turn(to, evaluator, index, from, sew_locus_rough(set, evaluator->rough[node->a]));
-        }
-        if (!reachable) {
-            evaluator->rough[index] = sew_rough_invalid();
-        } else if (program->steps[k].valued) {
-            evaluator->rough[index] = rough_value(evaluator, index, w);
+        bool reachable = evaluator->heading_of[index] < 0 || turn(to, evaluator, index, from, fine);
+        if (!reachable || !program->steps[k].valued) {
+            evaluator->rough[index] = reachable ? sew_rough_from_complex(0) : sew_rough_invalid();
+            if (fine) {
+                evaluator->fine[index] = sew_fine_from_rough(evaluator->rough[index]);
+            }
+        } else if (fine) {
+            sew_evaluate_node(evaluator, index, w);
         } else {
-            evaluator->rough[index] = sew_rough_from_complex(0);
+            evaluator->rough[index] = rough_value(evaluator, index, sew_cdd_value(w));
         }
     }
-    to->w = w;
+    to->w = sew_cdd_value(w);
+}
+
+void sew_run_rough(sew_cursor *to, sew_evaluator *evaluator, const sew_program *program,
+                   const sew_cursor *from, double complex w) {
+    run(to, evaluator, program, from, sew_cdd_from(w), false);
 }
 
 void sew_run_fine(sew_cursor *to, sew_evaluator *evaluator, const sew_program *program,
                   const sew_cursor *from, sew_cdd w) {
-    for (int k = 0; k < program->count; k++) {
-        int index = program->steps[k].node;
-        bool reachable = true;
-        if (evaluator->heading_of[index] >= 0) {
-            const sew_node *node = &evaluator->formula->nodes[index];
-            sew_point_set set = sew_function_lookup(node->function)->singular;
-            reachable =
-                turn(to, evaluator, index, from, sew_locus_fine(set, evaluator->fine[node->a]));
-        }
-        if (reachable && program->steps[k].valued) {
-            sew_evaluate_node(evaluator, index, w);
-        } else {
-            evaluator->fine[index] = reachable ? sew_fine_from_complex(0) : sew_fine_invalid();
-            evaluator->rough[index] = sew_rough_from_fine(evaluator->fine[index]);
-        }
-    }
-    to->w = sew_cdd_value(w);
+    run(to, evaluator, program, from, w, true);
 }

@@ -2,6 +2,8 @@
 #ifndef SEW_QUADRATURE_INTEGRAND_H
 #define SEW_QUADRATURE_INTEGRAND_H
 
+#include <float.h>
+
 #include "src/quadrature/quadrature.h"
 
 /* A part of the integral has converged when it is known to this share of the total weight. */
@@ -22,6 +24,11 @@ sew_status sew_integral_start(sew_integral *integral, double log_weight, sew_err
 
 /* A weight that was estimated as a logarithm, in the integral's scale. */
 double sew_integral_scaled(const sew_integral *integral, double log_weight);
+
+/* The weight that nodes have seen. Where f is lost in noise, the search has weighed the noise. */
+static inline double sew_weight_seen(double weight, double noise) {
+    return weight + noise / (8 * DBL_EPSILON);
+}
 
 /* f(w) w^(-n-1) dw. */
 sew_term sew_integrand(sew_integral *integral, sew_domain *domain, sew_cdd w, sew_cdd dw);

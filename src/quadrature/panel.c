@@ -1,6 +1,5 @@
 #include "src/quadrature/panel.h"
 
-#include <float.h>
 #include <stdlib.h>
 
 #include "src/base/status.h"
@@ -41,7 +40,7 @@ static sew_status sample(sew_work_panel *panel, sew_integral *integral, sew_doma
 static bool is_resolved(const sew_work_panel *panel, int degree) {
     const sew_rule_sum *sum = &panel->sum;
     return degree >= 8 && sum->tail <= 2e-3 * sum->weight + sum->noise &&
-           panel->expected <= 4 * (sum->weight + sum->noise / (8 * DBL_EPSILON));
+           panel->expected <= 4 * sew_weight_seen(sum->weight, sum->noise);
 }
 
 /* Where a band would hide: at the peak of the integrand, and at that of w^(-n-1). */

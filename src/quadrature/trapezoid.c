@@ -1,5 +1,4 @@
 /* The trapezoidal rule on a circle, without the nodes that are too light to count. */
-#include <float.h>
 #include <stdlib.h>
 
 #include "src/base/status.h"
@@ -65,12 +64,17 @@ static double covered_share(const sew_profile *profile) {
     return share;
 }
 
+static bool saw_the_peaks(const circle_rule *rule, node_sum sum, int64_t count) {
+    return sew_integral_scaled(rule->integral, rule->profile.weight) <
+           2 * sew_weight_seen(sum.weight, sum.noise) / (double)count;
+}
+
 static bool record(circle_rule *rule, node_sum sum, int64_t count, double doubt) {
     sew_integral *integral = rule->integral;
     double share = 1 / (double)count;
     double expected = sew_integral_scaled(integral, rule->profile.weight);
     bool resolved = doubt < 1e-3 * sum.weight * share + 2 * sum.noise * share &&
-                    expected < 2 * (sum.weight + sum.noise / (8 * DBL_EPSILON)) * share;
+                    saw_the_peaks(rule, sum, count);
     integral->value = sew_cdd_scale(sum.value, share);
     integral->rounding = sum.rounding * share;
     integral->weight = resolved ? sum.weight * share : expected;
@@ -113,9 +117,7 @@ static sew_status converge(circle_rule *rule, long budget, double first_nodes) {
             rule->integral->evaluations = last ? evaluations : rule->integral->evaluations;
         }
         count *= 2;
-        bool saw_the_peaks = sew_integral_scaled(rule->integral, rule->profile.weight) <
-                             2 * (sum.weight + sum.noise / (8 * DBL_EPSILON)) / (double)count;
-        if (last || (doubt <= tolerance && saw_the_peaks)) {
+        if (last || (doubt <= tolerance && saw_the_peaks(rule, sum, count))) {
             break;
         }
     }

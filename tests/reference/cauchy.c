@@ -1,7 +1,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "reference/ball/track.h"
+#include "reference/ball/walker.h"
 #include "reference/cauchy/gauss.h"
 #include "sew/series.h"
 #include "src/base/array.h"
@@ -233,11 +233,15 @@ static void tracks_continue_through_many_sheets(void) {
     sew_germ_init(&germ, evaluator, 0.5, NULL, NULL);
     sew_sheet sheet;
     sew_track track = {0};
-    sew_track_reach(&sheet, evaluator, &germ, (sew_complex){2, 0}, NULL, NULL);
+    sew_walker walker;
+    sew_walker_init(&walker, evaluator, NULL, NULL);
+    sew_track_reach(walker.sheets, evaluator, &germ, (sew_complex){2, 0}, NULL, NULL);
     for (int turn = 0; turn < 3; turn++) {
         sew_track_clear(&track);
-        sew_track_follow(&track, &sheet, evaluator, &(sew_path){.radius = 2}, NULL, NULL);
+        track.path = (sew_path){.radius = 2};
+        sew_walker_follow(&track, &walker, &track.path, 0, NULL);
     }
+    sew_walker_clear(&walker);
     acb_t t, value;
     acb_init(t);
     acb_init(value);

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "reference/ball/convert.h"
 #include "src/base/status.h"
 #include "verify/plot/chart.h"
 #include "verify/plot/rivals.h"
@@ -16,21 +17,19 @@
 #define MOST_ORDERS 100
 
 static double decades_of(const acb_t x) {
-    arb_t size;
-    arb_init(size);
-    acb_abs(size, x, TRUTH_BITS);
-    arb_log_base_ui(size, size, 10, TRUTH_BITS);
-    double decades = arf_get_d(arb_midref(size), ARF_RND_NEAR);
-    arb_clear(size);
-    return acb_is_zero(x) ? -INFINITY : decades;
+    mag_t size;
+    mag_init(size);
+    acb_get_mag(size, x);
+    double decades = sew_mag_log(size) / M_LN10;
+    mag_clear(size);
+    return acb_contains_zero(x) ? -INFINITY : decades;
 }
 
 /* log10 of a coefficient's error: relative, unless the truth is zero. */
 static double error_decades(sew_scaled coefficient, const acb_t truth) {
     acb_t difference;
     acb_init(difference);
-    acb_set_d_d(difference, coefficient.re, coefficient.im);
-    acb_mul_2exp_si(difference, difference, coefficient.exponent);
+    sew_ball_from_scaled(difference, coefficient);
     bool zero = acb_contains_zero(truth);
     if (!zero) {
         acb_sub(difference, difference, truth, TRUTH_BITS);
