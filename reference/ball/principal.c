@@ -17,12 +17,25 @@ static void acot(acb_t value, const acb_t u, slong precision) {
     }
 }
 
+/* Arb gives a real value an imaginary part of 0 +- a little, which would hide a later cut. */
+static void area_tangent(acb_t value, const acb_t u, slong precision) {
+    mag_t size;
+    mag_init(size);
+    acb_get_mag(size, u);
+    bool real = acb_is_real(u) && mag_cmp_2exp_si(size, 0) < 0;
+    mag_clear(size);
+    acb_atanh(value, u, precision);
+    if (real) {
+        arb_zero(acb_imagref(value));
+    }
+}
+
 static void acoth(acb_t value, const acb_t u, slong precision) {
     if (acb_is_zero(u)) {
         acot(value, u, precision);
         acb_mul_onei(value, value);
     } else {
-        reciprocal_angle(value, acb_atanh, u, precision);
+        reciprocal_angle(value, area_tangent, u, precision);
     }
 }
 
@@ -54,7 +67,7 @@ static const plain_function PLAIN[SEW_FUNCTION_COUNT] = {
     [SEW_ASIN] = acb_asin,         [SEW_ACOS] = acb_acos,
     [SEW_ATAN] = acb_atan,         [SEW_ACOT] = acot,
     [SEW_ASINH] = acb_asinh,       [SEW_ACOSH] = acb_acosh,
-    [SEW_ATANH] = acb_atanh,       [SEW_ACOTH] = acoth,
+    [SEW_ATANH] = area_tangent,    [SEW_ACOTH] = acoth,
     [SEW_GAMMA] = acb_gamma,       [SEW_RGAMMA] = acb_rgamma,
     [SEW_LGAMMA] = acb_lgamma,     [SEW_DIGAMMA] = acb_digamma,
     [SEW_ZETA] = acb_zeta,         [SEW_LAMBERTW] = lambertw,

@@ -148,13 +148,13 @@ static void a_constant_in_disguise_hits_no_guard(void) {
 }
 
 static void cuts_move_out_of_the_way(void) {
-    CHECK_EXAMPLES(NULL, {"log(z)", "-1+0.1i", 50, "-gamma(50)/(-1+0.1i)^50", 14, 3},
-                   {"log(z)", "-1", 0, "pi*i", 15, 1.1},
-                   {"log(z)", "exp(i*pi)", 0, "pi*i", 15, 1.1},
-                   {"sqrt(z)", "-4", 1, "-i/4", 15, 1.1}, {"asin(z)", "2", 20, NULL, 14, 20},
-                   {"atan(z)", "2i", 20, NULL, 14, 3}, {"1+i+sqrt(ci(z))", "30", 6, NULL, 13, 30},
-                   {"acot(z)", "2", 50, NULL, 14, 3}, {"lambertw(z)", "-1", 20, NULL, 14, 5},
-                   {"bessel_k(0,z)", "-2", 25, NULL, 14, 3})
+    CHECK_EXAMPLES(
+        NULL, {"log(z)", "-1+0.1i", 50, "-gamma(50)/(-1+0.1i)^50", 14, 3},
+        {"log(z)", "-1", 0, "pi*i", 15, 1.1}, {"log(z)", "exp(i*pi)", 0, "pi*i", 15, 1.1},
+        {"sqrt(z)", "-4", 1, "-i/4", 15, 1.1}, {"asin(z)", "2", 20, NULL, 14, 20},
+        {"atan(z)", "2i", 20, NULL, 14, 3}, {"1+i+sqrt(ci(z))", "30", 6, NULL, 13, 30},
+        {"log(atanh(z)-acoth(10z)-5)", "pi/10", 3, NULL, 14, 20}, {"acot(z)", "2", 50, NULL, 14, 3},
+        {"lambertw(z)", "-1", 20, NULL, 14, 5}, {"bessel_k(0,z)", "-2", 25, NULL, 14, 3})
 }
 
 static void any_scale_will_do(void) {
