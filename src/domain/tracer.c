@@ -159,15 +159,29 @@ static bool read_loci(sew_locus *loci, sew_tracer *tracer, bool fine) {
     return true;
 }
 
+/* An affine argument is not watched. But where rounding hides on which side of its branch point it
+ * stands, its call may change sheets all the same. */
+static bool headings_are_resolved(const sew_cursor *cursor, const sew_evaluator *evaluator) {
+    for (int k = 0; k < evaluator->guards.count; k++) {
+        int node = evaluator->guards.steps[k].node;
+        int index = evaluator->heading_of[node];
+        if (index >= 0 && !evaluator->formula->nodes[node].sign_free &&
+            !sew_locus_is_resolved(cursor->headings[index].locus, RESOLUTION)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool look(sew_locus *loci, sew_cursor *to, sew_tracer *tracer, const sew_cursor *from,
                  double complex w) {
     sew_evaluator *evaluator = tracer->evaluator;
     sew_run_rough(to, evaluator, tracer->program, from, w);
-    if (read_loci(loci, tracer, false)) {
+    if (read_loci(loci, tracer, false) && headings_are_resolved(to, evaluator)) {
         return true;
     }
     sew_run_fine(to, evaluator, tracer->program, from, sew_cdd_from(w));
-    return read_loci(loci, tracer, true);
+    return read_loci(loci, tracer, true) && headings_are_resolved(to, evaluator);
 }
 
 /* A step from one crest of a wave to the next shows neither a chord nor a slope. So near the line

@@ -160,6 +160,7 @@ static void cuts_move_out_of_the_way(void) {
 static void any_scale_will_do(void) {
     CHECK_EXAMPLES(NULL, {"1/(1-10^20*z)", "0", 10, "gamma(11)*10^200", 15, 1.1},
                    {"1/(z-1-10^-20)", "1", 10, "-gamma(11)*10^220", 11, 1.1},
+                   {"log(cos(z))*log(1-z)", "1+(1+i)*1e-16", 20, NULL, 14, 20},
                    {"exp(z/10^9)", "0", 12, "10^-108", 15, 1.1},
                    {"exp(z)", "10^12", 3, "exp(10^12)", 15, 1.1},
                    {"sin(z)", "10^15", 4, "sin(10^15)", 14, 2})
