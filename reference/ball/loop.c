@@ -82,7 +82,8 @@ static sew_status close_loop(sew_walker *walker, sew_error *error) {
             sheet++;
         }
         for (; g < formula->guard_count && formula->guards[g].node == k; g++) {
-            returned[k] = close_tally(&walker->counts[g], walker, g, after_root[k]) && returned[k];
+            walker->counted[g] = close_tally(&walker->counts[g], walker, g, after_root[k]);
+            returned[k] = returned[k] && walker->counted[g];
         }
     }
     free(after_root);
@@ -100,7 +101,11 @@ sew_status sew_walker_loop(sew_track *tracks, sew_walker *walker, const sew_path
         acb_indeterminate(walker->hulls + k);
     }
     walker->counting = true;
+    /* A condition may speak of the first values. */
+    bool (*condition)(const sew_walker *, const acb_t, const void *) = walker->condition;
+    walker->condition = NULL;
     sew_status status = sew_walker_stand(walker, paths, error);
+    walker->condition = condition;
     for (int g = 0; g < formula->guard_count; g++) {
         walker->first_tallies[g] = walker->tallies[g];
     }
@@ -123,57 +128,22 @@ sew_status sew_walker_square(sew_walker *walker, const acb_t centre, double radi
     return sew_walker_loop(NULL, walker, sides, 4, error);
 }
 
-bool sew_walker_matches(const sew_walker *walker, const int64_t *hits) {
+bool sew_walker_matches(const sew_walker *walker, const int64_t *hits, bool cancels) {
     const sew_formula *formula = sew_walker_formula(walker);
     for (int g = 0; g < formula->guard_count; g++) {
-        if (!walker->returned[formula->guards[g].node] || walker->counts[g] != hits[g]) {
+        bool back = cancels ? walker->counted[g] : walker->returned[formula->guards[g].node];
+        if (!back || walker->counts[g] != hits[g]) {
             return false;
         }
     }
     return true;
 }
 
-static bool stays_near_branch_point(const sew_walker *walker, size_t sheet, sew_point_set set) {
-    acb_t offset;
-    mag_t reach;
-    acb_init(offset);
-    mag_init(reach);
-    sew_ball_nearest_point(offset, set, walker->hulls + sheet, 64);
-    acb_sub(offset, offset, walker->hulls + sheet, 64);
-    acb_get_mag(reach, offset);
-    bool near = mag_cmp_2exp_si(reach, -2) < 0;
-    acb_clear(offset);
-    mag_clear(reach);
-    return near;
-}
-
-sew_call_standing sew_walker_standing(sew_place *place, const sew_walker *walker, size_t sheet) {
-    const sew_formula *formula = sew_walker_formula(walker);
+bool sew_walker_is_clear(sew_place *place, const sew_walker *walker, size_t sheet) {
     int at = sew_ball_sheet_node(walker->evaluator, sheet);
-    const sew_node *node = &formula->nodes[at];
-    sew_point_set set = sew_function_lookup(node->function)->singular;
-    if (sew_ball_place(place, set, walker->hulls + sheet)) {
-        sew_sheet whole = walker->first_sheets[sheet];
-        bool held = sew_sheet_advance(&whole, node->function, *place) &&
-                    !sew_sheet_overhangs(whole, node->function, *place);
-        return held ? SEW_CALL_CLEAR : SEW_CALL_UNSETTLED;
-    }
-    bool central = false;
-    for (int g = 0; g < formula->guard_count; g++) {
-        const sew_guard *guard = &formula->guards[g];
-        if (guard->kind == SEW_GUARD_BRANCH && walker->counts[g] != 0) {
-            if (guard->node != node->a || guard->set.kind != set.kind ||
-                llabs(walker->counts[g]) != 2) {
-                return SEW_CALL_UNSETTLED;
-            }
-            central = central || guard->owner == at;
-        }
-    }
-    /* The others have further sheets, which only a way round another branch point leads to. */
-    bool cyclic =
-        node->function == SEW_LOG || node->function == SEW_LOG1P || node->function == SEW_SQRT;
-    central = central && (cyclic || (walker->first_sheets[sheet].branch.turns == 0 &&
-                                     !walker->first_sheets[sheet].branch.flipped &&
-                                     stays_near_branch_point(walker, sheet, set)));
-    return central ? SEW_CALL_CENTRAL : SEW_CALL_UNSETTLED;
+    sew_function function = sew_walker_formula(walker)->nodes[at].function;
+    sew_sheet whole = walker->first_sheets[sheet];
+    return sew_ball_place(place, sew_function_lookup(function)->singular, walker->hulls + sheet) &&
+           sew_sheet_advance(&whole, function, *place) &&
+           !sew_sheet_overhangs(whole, function, *place);
 }

@@ -13,18 +13,12 @@ sew_status sew_walker_loop(sew_track *tracks, sew_walker *walker, const sew_path
 sew_status sew_walker_square(sew_walker *walker, const acb_t centre, double radius,
                              sew_error *error);
 
-/* After a loop: does `hits` account for all that it encloses? */
-bool sew_walker_matches(const sew_walker *walker, const int64_t *hits);
+/* After a loop: does `hits` account for all that it encloses? Where a branch point `cancels`, the
+ * guards' nodes are known to be back even if the calls in them are not. */
+bool sew_walker_matches(const sew_walker *walker, const int64_t *hits, bool cancels);
 
-/* After a loop round a square, how a multivalued call stands to it. */
-typedef enum {
-    SEW_CALL_CLEAR,    /* one rectangle without singular points holds all its arguments */
-    SEW_CALL_CENTRAL,  /* it has a branch point inside, and which sheet it is on does not matter */
-    SEW_CALL_UNSETTLED /* a smaller square may tell */
-} sew_call_standing;
-
-/* `place` is set for a clear call. Calls count as central only if they all have one argument, which
- * goes once round the branch point: then each sheet there is reached from any other. */
-sew_call_standing sew_walker_standing(sew_place *place, const sew_walker *walker, size_t sheet);
+/* After a loop: does one rectangle without singular points, at `place`, hold all of a multivalued
+ * call's arguments? */
+bool sew_walker_is_clear(sew_place *place, const sew_walker *walker, size_t sheet);
 
 #endif

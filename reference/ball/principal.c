@@ -218,8 +218,8 @@ static void add_jump(acb_t value, const sew_ball_call *call, const acb_t u, slon
     acb_clear(jump);
 }
 
-/* The value at u exp(2 pi i t), t = +-1, with q = exp(2 pi i t nu):
- * q J, q I, Y / q + 4 i t cos(pi nu)^2 J, and K / q - 2 pi i t cos(pi nu) I. */
+/* The value at u exp(2 pi i t), with q = exp(2 pi i t nu) and r = sin(2 pi t nu) / sin(pi nu):
+ * q J, q I, Y / q + 2 i r cos(pi nu) J, and K / q - pi i r I. */
 static void turn_bessel(acb_t value, const sew_ball_call *call, const acb_t u, slong precision) {
     acb_srcptr nu = call->parameters[0];
     slong turns = call->branch.turns;
@@ -231,9 +231,10 @@ static void turn_bessel(acb_t value, const sew_ball_call *call, const acb_t u, s
     acb_exp_pi_i(factor, factor, precision);
     acb_mul(value, value, factor, precision);
     if (!regular) {
-        acb_cos_pi(factor, nu, precision);
+        acb_cos_pi(other, nu, precision);
+        acb_chebyshev_u_ui(factor, 2 * (ulong)FLINT_ABS(turns) - 1, other, precision);
         if (call->function == SEW_BESSEL_Y) {
-            acb_mul_2exp_si(other, factor, 1);
+            acb_mul_2exp_si(other, other, 1);
             acb_mul(factor, factor, other, precision);
             acb_hypgeom_bessel_j(other, nu, u, precision);
         } else {
@@ -244,7 +245,7 @@ static void turn_bessel(acb_t value, const sew_ball_call *call, const acb_t u, s
         }
         acb_mul(other, other, factor, precision);
         acb_mul_onei(other, other);
-        acb_addmul_si(value, other, 2 * turns, precision);
+        acb_addmul_si(value, other, turns > 0 ? 1 : -1, precision);
     }
     acb_clear(factor);
     acb_clear(other);
@@ -267,16 +268,16 @@ void sew_ball_move_to_sheet(acb_t value, const sew_ball_call *call, slong precis
 
 void sew_ball_on_sheet(acb_t value, const sew_ball_call *call, const acb_t argument,
                        slong precision) {
-    bool adjacent = sew_function_lookup(call->function)->sheets == SEW_SHEETS_ADJACENT;
+    sew_sheet_kind sheets = sew_function_lookup(call->function)->sheets;
     bool turned = call->multivalued && call->branch.turns != 0;
     if (turned && call->function == SEW_LAMBERTW) {
         lambertw_branch(value, argument, call->branch.turns, precision);
         return;
     }
     sew_ball_principal(value, call, argument, precision);
-    if (call->multivalued && !adjacent) {
+    if (call->multivalued && sew_sheets_are_shifts(sheets)) {
         sew_ball_move_to_sheet(value, call, precision);
-    } else if (turned && sew_function_lookup(call->function)->singular.kind == SEW_SET_ZERO) {
+    } else if (turned && sheets == SEW_SHEETS_SPIRAL) {
         turn_bessel(value, call, argument, precision);
     } else if (turned) {
         add_jump(value, call, argument, precision);

@@ -1,27 +1,18 @@
 #include "reference/ball/track.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 #include "reference/ball/walker.h"
 
-double sew_germ_exit(const sew_germ *germ, sew_complex target) {
-    double extent = fmax(fabs(target.re), fabs(target.im));
-    return extent <= germ->radius ? 1 : 0.99 * germ->radius / extent;
-}
-
 sew_status sew_track_reach(sew_sheet *sheets, sew_ball_evaluator *evaluator, const sew_germ *germ,
                            sew_complex target, const sew_limits *limits, sew_error *error) {
-    sew_ball_sheets_copy(sheets, evaluator, germ->sheets);
     if (sew_ball_sheet_count(evaluator) == 0) {
         return SEW_OK;
     }
     sew_walker walker;
     sew_status status = sew_walker_init(&walker, evaluator, limits, error);
     if (status == SEW_OK) {
-        sew_ball_sheets_copy(walker.sheets, evaluator, sheets);
-        status = sew_walker_follow(NULL, &walker, &(sew_path){.to = target},
-                                   sew_germ_exit(germ, target), error);
+        status = sew_germ_leave(&walker, germ, target, error);
     }
     if (status == SEW_OK) {
         sew_ball_sheets_copy(sheets, evaluator, walker.sheets);

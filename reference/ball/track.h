@@ -11,15 +11,15 @@ typedef struct {
     double radius;
     sew_sheet *sheets;
     int64_t *hits; /* for each guard, its count round that square */
+    /* Not 0 if a branch point cancels at the point: the counts are for that many laps, and the
+     * sheets hold at w = radius only. */
+    int laps;
 } sew_germ;
 
 /* The radius is at most `reach`. Fails as sew_oracle_germ does. */
 sew_status sew_germ_init(sew_germ *germ, sew_ball_evaluator *evaluator, double reach,
                          const sew_limits *limits, sew_error *error);
 void sew_germ_clear(sew_germ *germ);
-
-/* A parameter at which the segment from 0 to `target` is still in the germ's square. */
-double sew_germ_exit(const sew_germ *germ, sew_complex target);
 
 /* A path, cut into pieces with the sheets that hold on each. Threads may share one. */
 typedef struct {

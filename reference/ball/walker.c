@@ -25,11 +25,12 @@ sew_status sew_walker_init(sew_walker *walker, sew_ball_evaluator *evaluator,
     walker->trial = sew_ball_sheets_new(evaluator, NULL);
     walker->first_sheets = sew_ball_sheets_new(evaluator, NULL);
     walker->counts = calloc(guards, sizeof *walker->counts);
+    walker->counted = calloc(guards, sizeof *walker->counted);
     walker->tallies = calloc(guards, sizeof *walker->tallies);
     walker->first_tallies = calloc(guards, sizeof *walker->first_tallies);
     walker->returned = calloc((size_t)formula->count, sizeof *walker->returned);
     bool made = walker->sheets && walker->trial && walker->first_sheets && walker->counts &&
-                walker->tallies && walker->first_tallies && walker->returned;
+                walker->counted && walker->tallies && walker->first_tallies && walker->returned;
     return made ? SEW_OK : sew_out_of_memory(error);
 }
 
@@ -41,6 +42,7 @@ void sew_walker_clear(sew_walker *walker) {
     free(walker->trial);
     free(walker->first_sheets);
     free(walker->counts);
+    free(walker->counted);
     free(walker->tallies);
     free(walker->first_tallies);
     free(walker->returned);
@@ -62,7 +64,7 @@ static bool step(sew_walker *walker, const acb_t w, slong precision) {
             return false;
         }
     }
-    if (!clear) {
+    if (!clear || (walker->condition && !walker->condition(walker, w, walker->condition_data))) {
         return false;
     }
     sew_ball_sheets_copy(walker->sheets, evaluator, walker->trial);

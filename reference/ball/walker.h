@@ -6,7 +6,7 @@
 #include "reference/ball/tally.h"
 #include "reference/ball/track.h"
 
-typedef struct {
+typedef struct sew_walker {
     sew_ball_evaluator *evaluator;
     const sew_limits *limits;
     sew_sheet *sheets; /* hold where the walker stands */
@@ -15,6 +15,7 @@ typedef struct {
 
     /* After a loop: */
     int64_t *counts; /* for each guard, the sum of direction * interval */
+    bool *counted;   /* for each guard: may its node be back, and is the sum then certain? */
     bool *returned;  /* for each node: is it back at its first value, or minus that? */
     acb_ptr hulls;   /* for each sheet, a rectangle that holds all of its call's arguments */
 
@@ -22,6 +23,10 @@ typedef struct {
     bool blocked;
     acb_struct obstacle;
     int blocking_guard;
+
+    /* If not NULL, has to hold on each ball of a loop, of which the nodes have been surveyed. */
+    bool (*condition)(const struct sew_walker *walker, const acb_t w, const void *data);
+    const void *condition_data;
 
     bool counting;
     sew_tally *tallies, *first_tallies;
@@ -42,6 +47,10 @@ void sew_walker_clear(sew_walker *walker);
  * `track` unless that is NULL. */
 sew_status sew_walker_follow(sew_track *track, sew_walker *walker, const sew_path *path,
                              double start, sew_error *error);
+
+/* Sets the sheets to those of the germ, continued along the ray to `target`. */
+sew_status sew_germ_leave(sew_walker *walker, const sew_germ *germ, sew_complex target,
+                          sew_error *error);
 
 /* Steps onto the first point of the path, with as many bits as that takes. */
 sew_status sew_walker_stand(sew_walker *walker, const sew_path *path, sew_error *error);

@@ -3,9 +3,11 @@
 #include <math.h>
 #include <string.h>
 
+#include "reference/exact/monodromy.h"
 #include "src/base/status.h"
 #include "src/formula/source.h"
 
+enum { DIRECTION_GRID = 1 << 30 };
 enum { MAX_TERMS = 1024, MAX_PRECISION = 8192, MAX_SITE_PRECISION = 1024, QUOTE_SIZE = 120 };
 
 /* What is proved of a formula that is not holomorphic. */
@@ -24,9 +26,9 @@ static bool find_pole(finding *found, const sew_expansion *e, const sew_shape_at
     sew_local f = root->series;
     for (slong k = 0; k < f.length && f.valuation + k < 0; k++) {
         if (sew_exact_is_nonzero(f.terms[k])) {
-            find(found, "pole",
-                 root->nature == SEW_RAMIFIED ? "a pole or a branch point" : "a pole");
-            if (k == 0 && root->nature == SEW_MEROMORPHIC) {
+            bool isolated = root->nature == SEW_MEROMORPHIC || e->effort.laps > 0;
+            find(found, "pole", isolated ? "a pole" : "a pole or a branch point");
+            if (k == 0 && isolated) {
                 snprintf(found->description, sizeof found->description, "a pole of order %ld",
                          (long)(-f.valuation / e->effort.ramification));
             }
@@ -49,12 +51,18 @@ static bool find_branching_term(finding *found, sew_expansion *e, sew_local f) {
     return false;
 }
 
-/* And it has the same expansion on both sides of the point, which sqrt(z^2) has not. */
-static bool find_two_sheets(finding *found, sew_expansion *e, const sew_exact *point) {
+/* And it has the same expansion in every direction, which sqrt(z^2) has not. */
+static bool find_two_sheets(finding *found, sew_expansion *e, const sew_exact *point,
+                            double angle) {
+    sew_field *field = e->ring.field;
     int root = e->formula->root;
     sew_shape_at ahead = e->nodes[root];
     sew_local f = ahead.series;
-    e->backwards = true;
+    const sew_exact *re =
+        sew_exact_fraction(field, lrint(DIRECTION_GRID * cos(angle)), DIRECTION_GRID);
+    const sew_exact *im =
+        sew_exact_fraction(field, lrint(DIRECTION_GRID * sin(angle)), DIRECTION_GRID);
+    e->direction = sew_exact_add(field, re, sew_exact_mul(field, field->i, im));
     bool compared = sew_expand_to(e, root, point) && e->nodes[root].nature == SEW_RAMIFIED;
     sew_local g = e->nodes[root].series;
     e->nodes[root] = ahead;
@@ -62,18 +70,41 @@ static bool find_two_sheets(finding *found, sew_expansion *e, const sew_exact *p
     slong m = e->effort.ramification, end = FLINT_MIN(f.order, g.order);
     for (slong k = 0; compared && k < 2 * e->effort.terms; k++) {
         slong power = (k % 2 ? f.valuation : g.valuation) + k / 2;
-        const sew_exact *a = sew_local_term(&e->ring, f, power);
-        const sew_exact *b = sew_local_term(&e->ring, g, power);
-        b = sew_exact_scale(e->ring.field, b, power / m % 2 ? -1 : 1, 1);
-        if (power < end && !acb_overlaps(&a->ball, &b->ball)) {
+        if (power >= end) {
+            continue;
+        }
+        const sew_exact *a = sew_exact_mul(field, sew_local_term(&e->ring, f, power),
+                                           sew_exact_power(field, e->direction, power / m));
+        if (!acb_overlaps(&a->ball, &sew_local_term(&e->ring, g, power)->ball)) {
             return find(found, "branch-point", "a branch point, where two sheets meet,");
         }
     }
     return false;
 }
 
+/* For a formula whose series holds in a sector: finds a singularity, or records the trouble. */
+static bool judge_ramified(finding *found, sew_expansion *e, const sew_exact *point) {
+    const sew_shape_at *root = &e->nodes[e->formula->root];
+    double angle = M_PI;
+    if (find_branching_term(found, e, root->series)) {
+        return true;
+    }
+    e->effort.laps = sew_laps_to_close(&angle, e);
+    if (e->effort.laps > 0) {
+        return sew_expansion_fail(e, SEW_NEEDS_ROOM);
+    }
+    if (!e->bearings &&
+        (find_two_sheets(found, e, point, M_PI) ||
+         (angle != M_PI && find_two_sheets(found, e, point, angle)) || find_pole(found, e, root))) {
+        return true;
+    }
+    e->troubled_node = root->culprit;
+    bool more = !e->bearings && root->series.order != SEW_ENDLESS;
+    return sew_expansion_fail(e, more ? SEW_NEEDS_TERMS : SEW_OUT_OF_REACH);
+}
+
 /* Finds a singularity, or records the trouble, or leaves the formula proved holomorphic. */
-static bool judge(finding *found, sew_expansion *e, const sew_exact *point, bool own_point) {
+static bool judge(finding *found, sew_expansion *e, const sew_exact *point) {
     const sew_shape_at *root = &e->nodes[e->formula->root];
     if (root->nature == SEW_ESSENTIAL) {
         return find(found, "essential", "an essential singularity");
@@ -81,14 +112,8 @@ static bool judge(finding *found, sew_expansion *e, const sew_exact *point, bool
     if (root->nature == SEW_BRANCHED) {
         return find(found, "branch-point", "a branch point");
     }
-    if (root->nature == SEW_RAMIFIED) {
-        if (own_point && (find_branching_term(found, e, root->series) ||
-                          find_two_sheets(found, e, point) || find_pole(found, e, root))) {
-            return true;
-        }
-        e->troubled_node = root->culprit;
-        bool more = own_point && root->series.order != SEW_ENDLESS;
-        return sew_expansion_fail(e, more ? SEW_NEEDS_TERMS : SEW_OUT_OF_REACH);
+    if (root->nature == SEW_RAMIFIED && e->effort.laps == 0) {
+        return judge_ramified(found, e, point);
     }
     if (root->series.valuation >= 0) {
         return false;
@@ -97,7 +122,7 @@ static bool judge(finding *found, sew_expansion *e, const sew_exact *point, bool
     return find_pole(found, e, root) || sew_require_lead(e, root->series);
 }
 
-/* Twice the winding number of the guard's node round the points of its set. */
+/* Twice the winding number of the guard's node round the points of its set, over all laps. */
 static bool count_hits(int64_t *hits, sew_expansion *e, const sew_guard *guard) {
     sew_local u = e->nodes[guard->node].series;
     e->troubled_node = guard->node;
@@ -116,7 +141,7 @@ static bool count_hits(int64_t *hits, sew_expansion *e, const sew_guard *guard) 
         *hits = 0;
         return !hit || sew_expansion_fail(e, SEW_OUT_OF_REACH);
     }
-    *hits = 2 * points * u.valuation / e->effort.ramification;
+    *hits = 2 * points * FLINT_MAX(e->effort.laps, 1) * u.valuation / e->effort.ramification;
     return sew_require_lead(e, u);
 }
 
@@ -137,6 +162,10 @@ static bool raise_effort(sew_effort *effort, const sew_expansion *e, slong max_p
     bool was_symbolic = effort->symbolic;
     effort->symbolic = true;
     effort->terms = FLINT_MAX(effort->terms, 2);
+    effort->laps = e->effort.laps;
+    if (e->trouble == SEW_NEEDS_ROOM) {
+        return true;
+    }
     if (e->trouble == SEW_NEEDS_ROOT) {
         effort->ramification *= e->root_needed;
         return true;
@@ -198,10 +227,16 @@ static bool attempt(finding *found, sew_expansion *e, int64_t *hits, const sew_s
     e->bearings = site ? site->bearings : NULL;
     const sew_exact *point =
         site ? site->locate(e, site->data) : sew_expansion_value(e, formula->point);
+    if (point && site && site->base) {
+        sew_field *field = e->ring.field;
+        e->base =
+            sew_exact_sub(field, sew_exact_make(field, site->base, NULL),
+                          sew_exact_sub(field, point, sew_expansion_value(e, formula->point)));
+    }
     if (!point || !sew_expand_to(e, formula->root, point)) {
         return sew_expansion_fail(e, SEW_OUT_OF_REACH);
     }
-    if (judge(found, e, point, !site)) {
+    if (judge(found, e, point)) {
         return e->ring.field->status == SEW_OK;
     }
     for (int k = 0; hits && k < formula->guard_count && sew_expansion_ok(e); k++) {

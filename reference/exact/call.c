@@ -162,7 +162,7 @@ static bool expand_finite(sew_shape_at *result, sew_expansion *e, int index, sew
         return expand_singular_constant(result, e);
     }
     if (call->singular && sew_call_pole(e->ring.field, call) < 0) {
-        return sew_require_lead(e, step) && sew_expand_at_branch_point(result, e, u, step);
+        return sew_require_lead(e, step) && sew_expand_at_branch_point(e, index, step);
     }
     if (call->multivalued && !call->singular) {
         bool continued = e->bearings && node->variable;
@@ -198,10 +198,10 @@ bool sew_expand_call(sew_expansion *e, int index) {
     sew_local u = argument->series;
     if (node->sign_free) {
         result->series = u;
-        return sew_local_is_zero(u) || sew_expand_root(&result->series, e, u, false);
+        return sew_local_is_zero(u) || sew_expand_either_root(&result->series, e, u);
     }
     if (u.valuation < 0) {
-        return sew_require_lead(e, u) && sew_expand_at_infinity(result, e, u);
+        return sew_require_lead(e, u) && sew_expand_at_infinity(e, index, u);
     }
     if (u.order <= 0) {
         return sew_expansion_fail(e, SEW_NEEDS_TERMS);

@@ -57,7 +57,7 @@ static bool combine_without_series(sew_expansion *e, int index) {
     const sew_shape_at *a = &e->nodes[node->a], *b = node->b >= 0 ? &e->nodes[node->b] : NULL;
     const sew_shape_at *wild = has_series(a) && b ? b : a, *other = wild == a ? b : a;
     sew_shape_at *result = &e->nodes[index];
-    *result = *wild;
+    *result = (sew_shape_at){.nature = wild->nature, .transcendental = wild->transcendental};
     if (!other) {
         return node->op == SEW_OP_NEG || wild->transcendental ||
                sew_expansion_fail(e, SEW_OUT_OF_REACH);
@@ -181,10 +181,9 @@ static bool expand_node(sew_expansion *e, int index, const sew_exact *point) {
     *shape = (sew_shape_at){.nature = SEW_MEROMORPHIC};
     e->troubled_node = index;
     if (node->op == SEW_OP_VARIABLE) {
-        const sew_exact *sign =
-            sew_exact_scale(ring->field, ring->field->one, e->backwards ? -1 : 1, 1);
+        const sew_exact *slope = e->direction ? e->direction : ring->field->one;
         shape->series = sew_local_add(ring, sew_local_monomial(ring, point, 0),
-                                      sew_local_monomial(ring, sign, e->effort.ramification));
+                                      sew_local_monomial(ring, slope, e->effort.ramification));
     } else if (node->a < 0) {
         shape->series = sew_local_monomial(ring, literal(ring->field, node), 0);
     } else if (!(node->op == SEW_OP_CALL ? sew_expand_call : expand_arithmetic)(e, index)) {

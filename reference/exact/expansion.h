@@ -2,6 +2,7 @@
 #ifndef SEW_EXACT_EXPANSION_H
 #define SEW_EXACT_EXPANSION_H
 
+#include "reference/exact/frobenius.h"
 #include "reference/exact/local.h"
 #include "reference/exact/removable.h"
 #include "reference/exact/value.h"
@@ -14,6 +15,15 @@ typedef enum {
     SEW_ESSENTIAL /* the same, from an essential singularity */
 } sew_nature;
 
+/* Of a call that is expanded from its form. */
+typedef struct {
+    sew_frobenius form;
+    const sew_exact *lead; /* v = lead s^valuation + ...; NULL for any other node */
+    slong valuation;
+    const sew_exact *log_lead; /* the logarithm that the call's sheet takes */
+    slong starts[2];           /* the power of s at which each part starts */
+} sew_ramified;
+
 typedef struct {
     sew_local series;
     sew_nature nature;
@@ -21,7 +31,8 @@ typedef struct {
      */
     bool transcendental;
     int culprit;         /* the node where its worst singularity arose */
-    sew_exact_call call; /* of a call with a finite argument */
+    sew_exact_call call; /* without `at` if the argument is infinite */
+    sew_ramified ramified;
 } sew_shape_at;
 
 typedef enum {
@@ -29,15 +40,19 @@ typedef enum {
     SEW_NEEDS_TERMS,
     SEW_NEEDS_PRECISION, /* or forms */
     SEW_NEEDS_ROOT,      /* of t, as the local variable */
+    SEW_NEEDS_ROOM,      /* a proof has used up the atoms */
     SEW_OUT_OF_REACH,
     SEW_UNDEFINED,
     SEW_TOO_LARGE
 } sew_trouble;
 
+enum { SEW_MAX_RAMIFICATION = 60 };
+
 /* The variable is the point plus t, where t = s^ramification. */
 typedef struct {
     bool symbolic;
     slong terms, ramification, precision;
+    int laps; /* not 0 once a branch point is proved to cancel: see sew_laps_to_close */
 } sew_effort;
 
 typedef struct {
@@ -48,7 +63,8 @@ typedef struct {
     bool *wanted;
 
     const sew_ball_bearing *bearings; /* NULL: principal values */
-    bool backwards;                   /* the variable is the point minus t */
+    const sew_exact *base;            /* the t at which the bearings hold, or NULL */
+    const sew_exact *direction;       /* if not NULL, the variable is the point plus this times t */
     int pinned_node;                  /* is known to have the value `pinned`; or -1 */
     const sew_exact *pinned;
 
@@ -77,6 +93,11 @@ static inline bool sew_expansion_ok(const sew_expansion *expansion) {
 /* The constant term of a node. */
 static inline const sew_exact *sew_expansion_value(const sew_expansion *expansion, int node) {
     return sew_local_term(&expansion->ring, expansion->nodes[node].series, 0);
+}
+
+/* How often v goes round for each time that t does. */
+static inline double sew_ramified_winding(const sew_expansion *expansion, const sew_ramified *r) {
+    return (double)r->valuation / (double)expansion->effort.ramification;
 }
 
 /* These are true if the thing is proved, and else record what is needed to prove it. */

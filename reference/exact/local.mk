@@ -6,7 +6,9 @@ libcore_la_SOURCES += reference/exact/analysis.c reference/exact/analysis.h refe
     reference/exact/number.c reference/exact/number.h reference/exact/removable.c \
     reference/exact/removable.h reference/exact/singular.c reference/exact/singular.h \
     reference/exact/taylor.c reference/exact/taylor.h reference/exact/value.c \
-    reference/exact/value.h
+    reference/exact/value.h reference/exact/frobenius.c reference/exact/frobenius.h \
+    reference/exact/monodromy.c reference/exact/monodromy.h reference/exact/ramified.c \
+    reference/exact/ramified.h reference/exact/symbol.c reference/exact/symbol.h
 
 check_PROGRAMS += tests/reference/oracle
 TESTS += tests/reference/oracle

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "reference/ball/place.h"
 #include "reference/exact/analysis.h"
 #include "reference/exact/elementary.h"
 
@@ -18,6 +19,8 @@ typedef struct {
     acb_t estimate; /* for SIMPLE_ROOT, a ball that is proved to hold a root */
     acb_t target;   /* near the point of the guard's set */
     acb_ptr position;
+    acb_srcptr base;
+    int laps;
 } search;
 
 static const sew_exact *target_in(sew_expansion *e, const search *s) {
@@ -197,13 +200,14 @@ static bool lies_in(const acb_t position, sew_disc disc, slong precision) {
 static sew_status examine(int64_t *hits, const sew_expansion *rough, search *s, method how,
                           sew_disc disc) {
     const sew_formula *formula = rough->formula;
-    sew_effort effort = {true, 2, 1, rough->effort.precision};
-    sew_site site = {locate, s, rough->bearings};
+    sew_effort effort = {true, 2, 1, rough->effort.precision, 0};
+    sew_site site = {locate, s, rough->bearings, s->base};
     sew_expansion e;
     s->how = how;
     sew_status status =
         sew_analyse(&e, hits, formula, &site, effort, rough->ring.field->limits, NULL);
     if (status == SEW_OK) {
+        s->laps = e.effort.laps;
         sew_expansion_clear(&e);
         bool wanted =
             hits[s->guard - formula->guards] != 0 && lies_in(s->position, disc, effort.precision);
@@ -230,17 +234,17 @@ static bool find_removable(int64_t *hits, sew_expansion *e, search *s, sew_disc 
     return status == SEW_OK;
 }
 
-bool sew_removable_point(acb_t position, int64_t *hits, const sew_problem *problem, int guard,
-                         sew_disc disc, const sew_ball_bearing *bearings,
-                         const sew_limits *limits) {
+bool sew_removable_point(acb_t position, int64_t *hits, int *laps, const sew_problem *problem,
+                         int guard, sew_disc disc, const acb_t base,
+                         const sew_ball_bearing *bearings, const sew_limits *limits) {
     const sew_formula *formula = &problem->formula;
     if (!isfinite(disc.centre.re + disc.centre.im + disc.radius) || disc.radius <= 0) {
         return false;
     }
-    search s = {.guard = &formula->guards[guard], .position = position};
+    search s = {.guard = &formula->guards[guard], .position = position, .base = base};
     acb_init(s.estimate);
     acb_init(s.target);
-    sew_effort effort = {false, 3, 1, PRECISION + FLINT_MAX(0, -ilogb(disc.radius))};
+    sew_effort effort = {false, 3, 1, PRECISION + FLINT_MAX(0, -ilogb(disc.radius)), 0};
     sew_expansion e;
     sew_status status = sew_expansion_init(&e, formula, effort, INFINITY, limits, NULL);
     if (status == SEW_OK && !sew_expansion_ok(&e)) {
@@ -251,13 +255,29 @@ bool sew_removable_point(acb_t position, int64_t *hits, const sew_problem *probl
     e.bearings = bearings;
     bool found = status == SEW_OK && sew_expansion_ok(&e) && find_removable(hits, &e, &s, disc);
     sew_expansion_clear(&e);
+    *laps = s.laps;
     acb_clear(s.estimate);
     acb_clear(s.target);
     return found;
 }
 
-bool sew_oracle_removable(int64_t *hits, const sew_problem *problem, int guard, sew_disc disc,
-                          const sew_bearing *bearings, const sew_limits *limits) {
+static void set_argument(acb_t argument, const sew_bearing *bearing, sew_point_set set) {
+    double size = hypot(bearing->offset.re, bearing->offset.im);
+    acb_set_d_d(argument, bearing->argument.re, bearing->argument.im);
+    if (size > 0 && size < 1e-6) {
+        slong precision = PRECISION - ilogb(size);
+        acb_t offset;
+        acb_init(offset);
+        acb_set_d_d(offset, bearing->offset.re, bearing->offset.im);
+        sew_ball_nearest_point(argument, set, argument, precision);
+        acb_add(argument, argument, offset, precision);
+        acb_clear(offset);
+    }
+}
+
+bool sew_oracle_removable(int64_t *hits, int *laps, const sew_problem *problem, int guard,
+                          sew_disc disc, sew_complex base, const sew_bearing *bearings,
+                          const sew_limits *limits) {
     const sew_formula *formula = &problem->formula;
     sew_ball_bearing *balls = calloc((size_t)formula->count, sizeof *balls);
     if (!balls) {
@@ -267,14 +287,19 @@ bool sew_oracle_removable(int64_t *hits, const sew_problem *problem, int guard, 
         const sew_node *node = &formula->nodes[k];
         acb_init(&balls[k].argument);
         if (node->variable && node->multivalued && !node->sign_free) {
-            acb_set_d_d(&balls[k].argument, bearings[k].argument.re, bearings[k].argument.im);
+            set_argument(&balls[k].argument, &bearings[k],
+                         sew_function_lookup(node->function)->singular);
             balls[k].branch = bearings[k].branch;
         }
     }
-    acb_t position;
+    acb_t position, start;
     acb_init(position);
-    bool found = sew_removable_point(position, hits, problem, guard, disc, balls, limits);
+    acb_init(start);
+    acb_set_d_d(start, base.re, base.im);
+    bool found =
+        sew_removable_point(position, hits, laps, problem, guard, disc, start, balls, limits);
     acb_clear(position);
+    acb_clear(start);
     for (int k = 0; k < formula->count; k++) {
         acb_clear(&balls[k].argument);
     }

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "reference/ball/cancel.h"
 #include "reference/exact/removable.h"
 #include "reference/holomorphy/prover.h"
 #include "src/base/status.h"
@@ -17,10 +18,11 @@ typedef struct {
     sew_ball_bearing *bearings;
     sew_sheet *sheets;
     int64_t *hits;
+    int laps;
 } inquiry;
 
 /* After the walk round the square. By the maximum principle a hull holds its call's argument on
- * the whole square. A call at its own branch point has only the corner to go by. */
+ * the whole square. A central call has only the corner to go by. */
 static bool take_bearings(inquiry *in) {
     const sew_walker *walker = &in->prover->walker;
     for (size_t k = 0; k < sew_ball_sheet_count(walker->evaluator); k++) {
@@ -31,11 +33,10 @@ static bool take_bearings(inquiry *in) {
         if (node->sign_free) {
             continue;
         }
-        sew_call_standing standing = sew_walker_standing(&place, walker, k);
-        if (standing == SEW_CALL_CLEAR &&
+        if (sew_walker_is_clear(&place, walker, k) &&
             sew_sheet_advance(&in->sheets[k], node->function, place)) {
             acb_set(&in->bearings[at].argument, walker->hulls + k);
-        } else if (standing == SEW_CALL_CENTRAL) {
+        } else if (sew_walker_is_central(walker, k)) {
             acb_set(&in->bearings[at].argument, walker->first_values + node->a);
         } else {
             return false;
@@ -45,29 +46,66 @@ static bool take_bearings(inquiry *in) {
     return true;
 }
 
+static bool is_removable(acb_t position, inquiry *in, const acb_t centre, double radius) {
+    const sew_prover *prover = in->prover;
+    acb_t corner;
+    acb_init(corner);
+    acb_set_d_d(corner, radius, -radius);
+    acb_add(corner, corner, centre, POLISH_PRECISION);
+    bool removable = sew_removable_point(position, in->hits, &in->laps, prover->proof->problem,
+                                         in->suspect.guard, (sew_disc){in->centre, radius / 64},
+                                         corner, in->bearings, prover->limits);
+    acb_clear(corner);
+    return removable;
+}
+
+/* Where a branch point cancels, the bearings came from one lap, and have to hold over all. */
+static finding confirm_laps(inquiry *in, const acb_t centre, double radius, const acb_t position) {
+    sew_walker *walker = &in->prover->walker;
+    sew_path sides[4];
+    for (int k = 0; k < 4; k++) {
+        sides[k] = sew_path_square_side(centre, radius, k);
+    }
+    sew_ball_sheets_copy(walker->sheets, walker->evaluator, walker->first_sheets);
+    bool confirmed = sew_walker_laps_like_powers(walker, sides, 4, in->laps, position, in->hits,
+                                                 NULL) == SEW_OK &&
+                     sew_walker_matches(walker, in->hits, true);
+    for (size_t k = 0; k < sew_ball_sheet_count(walker->evaluator) && confirmed; k++) {
+        sew_place place;
+        confirmed =
+            in->prover->formula->nodes[sew_ball_sheet_node(walker->evaluator, k)].sign_free ||
+            sew_walker_is_central(walker, k) || sew_walker_is_clear(&place, walker, k);
+    }
+    return confirmed ? PATCHED : TOO_LARGE;
+}
+
 static finding try_square(inquiry *in, double radius) {
     sew_prover *prover = in->prover;
     sew_walker *walker = &prover->walker;
     if (!sew_prover_reach_corner(prover, in->centre, radius)) {
         return TOO_LARGE;
     }
-    acb_t position;
+    acb_t centre, position;
+    acb_init(centre);
     acb_init(position);
-    acb_set_d_d(position, in->centre.re, in->centre.im);
+    acb_set_d_d(centre, in->centre.re, in->centre.im);
     int guard = in->suspect.guard;
     finding found = IN_DOUBT;
-    if (sew_walker_square(walker, position, radius, NULL) != SEW_OK) {
+    if (sew_walker_square(walker, centre, radius, NULL) != SEW_OK) {
         found = walker->blocking_guard >= 0 ? TOO_LARGE : IN_DOUBT;
     } else if (walker->returned[prover->formula->guards[guard].node] &&
                walker->counts[guard] == 0) {
         found = NO_HIT;
     } else if (!take_bearings(in)) {
         found = TOO_LARGE;
-    } else if (sew_removable_point(position, in->hits, prover->proof->problem, guard,
-                                   (sew_disc){in->centre, radius / 64}, in->bearings,
-                                   prover->limits)) {
-        found = sew_walker_matches(walker, in->hits) ? PATCHED : TOO_LARGE;
+    } else if (!is_removable(position, in, centre, radius)) {
+        found = IN_DOUBT;
+    } else if (in->laps > 0) {
+        found = confirm_laps(in, centre, radius, position);
+    } else {
+        found = sew_walker_matches(walker, in->hits, false) ? PATCHED : TOO_LARGE;
     }
+    acb_clear(centre);
     acb_clear(position);
     return found;
 }
@@ -100,7 +138,7 @@ static sew_status settle(inquiry *in) {
             return SEW_OK;
         }
         if (found == PATCHED) {
-            return sew_prover_add_patch(prover, in->centre, radius, in->sheets, in->hits);
+            return sew_prover_add_patch(prover, in->centre, radius, in->sheets, in->hits, in->laps);
         }
         sew_status status = sew_walker_check(&prover->walker, prover->error);
         doubts += found == IN_DOUBT;

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "reference/ball/cancel.h"
 #include "reference/holomorphy/prover.h"
 #include "src/base/status.h"
 
@@ -16,6 +17,15 @@ static size_t first_track(const sew_contour *contour, size_t loop) {
     return count;
 }
 
+static sew_status cannot_count(const sew_prover *prover) {
+    sew_status status = sew_walker_check(&prover->walker, prover->error);
+    return status != SEW_OK
+               ? status
+               : SEW_FAIL(prover->error, SEW_UNDECIDED, "enclosed",
+                          "the contour encloses a branch point that cancels, and with it other "
+                          "points where the formula may be singular; try a smaller contour");
+}
+
 /* A removable point at the centre is the first patch. */
 static sew_status start(sew_prover *prover) {
     double room = sew_prover_room(prover, POINT, sew_region_extent(prover->contour) / 3);
@@ -25,7 +35,7 @@ static sew_status start(sew_prover *prover) {
         return status;
     }
     return sew_prover_add_patch(prover, POINT, prover->germ.radius, prover->germ.sheets,
-                                prover->germ.hits);
+                                prover->germ.hits, prover->germ.laps);
 }
 
 /* The walker stands at the vertex `entry`. */
@@ -49,8 +59,7 @@ static sew_status walk_loop(sew_prover *prover, size_t loop, size_t entry) {
     prover->walked[loop] = status == SEW_OK;
     for (int g = 0; g < prover->formula->guard_count && status == SEW_OK; g++) {
         prover->balance[g] += prover->walker.counts[g];
-        prover->closed[g] =
-            prover->closed[g] && prover->walker.returned[prover->formula->guards[g].node];
+        prover->closed[g] = prover->closed[g] && prover->walker.counted[g];
     }
     if (status == SEW_OK && loop > 0 && prover->formula->root >= 0 &&
         !prover->walker.returned[prover->formula->root]) {
@@ -121,15 +130,37 @@ static sew_status try_hints(sew_prover *prover, int guard) {
     return status;
 }
 
-/* The count of a guard means something only once all earlier guards are settled. */
+/* Round a patch that takes several laps, the contour takes as many, and has to count the same. */
+static sew_status balance_over_laps(sew_prover *prover) {
+    size_t count = sew_region_edge_count(prover->contour, 0);
+    sew_path *paths = calloc(count, sizeof *paths);
+    if (!paths) {
+        return sew_out_of_memory(prover->error);
+    }
+    for (size_t k = 0; k < count; k++) {
+        paths[k] = sew_region_edge(prover->contour, 0, k);
+    }
+    bool balanced = prover->patch_count == 1 && sew_region_loop_count(prover->contour) == 1 &&
+                    sew_prover_reach(prover, paths->from) &&
+                    sew_walker_laps(&prover->walker, paths, count, prover->laps, NULL) == SEW_OK &&
+                    sew_walker_matches(&prover->walker, prover->patches->hits, true);
+    free(paths);
+    return balanced ? SEW_OK : cannot_count(prover);
+}
+
+/* The count of a guard means something only once all earlier guards are settled: its node is then
+ * holomorphic between the patches, and comes back round each of them. */
 static sew_status balance_guards(sew_prover *prover) {
     sew_status status = SEW_OK;
     for (int g = 0; g < prover->formula->guard_count && status == SEW_OK; g++) {
-        if (prover->closed[g] && prover->balance[g] != 0) {
+        if (prover->laps <= 1 && prover->closed[g] && prover->balance[g] != 0) {
             status = try_hints(prover, g);
         }
-        if (status == SEW_OK && prover->closed[g] && prover->balance[g] != 0) {
+        if (status == SEW_OK && prover->laps <= 1 && prover->closed[g] && prover->balance[g] != 0) {
             status = sew_prover_search(prover, g);
+        }
+        if (status == SEW_OK && prover->laps > 1) {
+            return balance_over_laps(prover);
         }
         if (status == SEW_OK && (!prover->closed[g] || prover->balance[g] != 0)) {
             char quote[128];
@@ -141,7 +172,10 @@ static sew_status balance_guards(sew_prover *prover) {
                               quote);
         }
     }
-    return status;
+    /* Loops round the patches generate all others only if the ways to them lead outwards. */
+    bool alone = prover->patch_count + sew_region_loop_count(prover->contour) <= 2;
+    return status == SEW_OK && prover->laps > 0 && prover->detoured && !alone ? cannot_count(prover)
+                                                                              : status;
 }
 
 /* A function that is real on a piece of the real axis is its own mirror image. */
@@ -202,6 +236,7 @@ static sew_status run_prover(sew_prover *prover) {
     }
     for (size_t k = 0; k < prover->patch_count; k++) {
         free(prover->patches[k].sheets);
+        free(prover->patches[k].hits);
     }
     free(prover->patches);
     free(prover->walked);

@@ -11,6 +11,7 @@ typedef struct {
     sew_complex centre;
     double radius;
     sew_sheet *sheets; /* those of the calls that are not singular in it hold on all of it */
+    int64_t *hits;
 } sew_patch;
 
 typedef struct {
@@ -26,8 +27,10 @@ typedef struct {
     bool *walked; /* for each loop: are its tracks complete? */
     sew_patch *patches;
     size_t patch_count, patch_capacity;
+    int laps;         /* the most that a branch point takes which cancels in a patch; or 0 */
+    bool detoured;    /* some place was reached from a vertex, and not from the point */
     int64_t *balance; /* for each guard: the counts of the loops less those of the patches */
-    bool *closed;     /* for each guard: has its node returned on all of them? */
+    bool *closed;     /* for each guard: could it be counted on all of them? */
 } sew_prover;
 
 /* Sets the walker's sheets to those at `target`, which is inside or a vertex, by a path within the
@@ -45,7 +48,7 @@ double sew_prover_room(const sew_prover *prover, sew_complex centre, double radi
 const sew_patch *sew_prover_patch_at(const sew_prover *prover, const acb_t ball);
 
 sew_status sew_prover_add_patch(sew_prover *prover, sew_complex centre, double radius,
-                                const sew_sheet *sheets, const int64_t *hits);
+                                const sew_sheet *sheets, const int64_t *hits, int laps);
 
 /* A point at which a guard seems to be hit. Nothing about it is proved. */
 typedef struct {

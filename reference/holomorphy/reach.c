@@ -8,9 +8,9 @@
 
 enum { MAX_WALKS = 8 };
 
-static bool walk(sew_prover *prover, sew_complex from, sew_complex to, double start) {
+static bool walk(sew_prover *prover, sew_complex from, sew_complex to) {
     sew_path path = {.from = from, .to = to};
-    return sew_walker_follow(NULL, &prover->walker, &path, start, NULL) == SEW_OK;
+    return sew_walker_follow(NULL, &prover->walker, &path, 0, NULL) == SEW_OK;
 }
 
 /* Straight, or with a bend, since a removable point may lie on the line. */
@@ -26,9 +26,8 @@ static bool reach_from_point(sew_prover *prover, sew_complex target) {
                        !sew_region_sees(prover->contour, knee, target)))) {
             continue;
         }
-        sew_ball_sheets_copy(prover->walker.sheets, prover->evaluator, prover->germ.sheets);
-        if (walk(prover, point, knee, sew_germ_exit(&prover->germ, knee)) &&
-            (k == 0 || walk(prover, knee, target, 0))) {
+        if (sew_germ_leave(&prover->walker, &prover->germ, knee, NULL) == SEW_OK &&
+            (k == 0 || walk(prover, knee, target))) {
             return true;
         }
     }
@@ -47,12 +46,13 @@ static bool reach_from_vertices(sew_prover *prover, sew_complex target) {
                 sew_region_sees(prover->contour, track->path.from, target)) {
                 sew_ball_sheets_copy(prover->walker.sheets, prover->evaluator,
                                      sew_track_sheets(track, start));
-                reached = walk(prover, track->path.from, target, 0);
+                reached = walk(prover, track->path.from, target);
                 walks++;
             }
         }
     }
     arf_clear(start);
+    prover->detoured = prover->detoured || reached;
     return reached;
 }
 
@@ -123,14 +123,21 @@ const sew_patch *sew_prover_patch_at(const sew_prover *prover, const acb_t ball)
 }
 
 sew_status sew_prover_add_patch(sew_prover *prover, sew_complex centre, double radius,
-                                const sew_sheet *sheets, const int64_t *hits) {
+                                const sew_sheet *sheets, const int64_t *hits, int laps) {
     sew_sheet *copy = sew_ball_sheets_new(prover->evaluator, sheets);
-    if (!copy || !SEW_RESERVE(prover->patches, prover->patch_capacity, prover->patch_count + 1)) {
+    int64_t *counts = calloc((size_t)prover->formula->guard_count + 1, sizeof *counts);
+    if (!copy || !counts ||
+        !SEW_RESERVE(prover->patches, prover->patch_capacity, prover->patch_count + 1)) {
         free(copy);
+        free(counts);
         return sew_out_of_memory(prover->error);
     }
-    prover->patches[prover->patch_count++] = (sew_patch){centre, radius, copy};
+    prover->patches[prover->patch_count++] = (sew_patch){centre, radius, copy, counts};
+    if (laps > prover->laps) {
+        prover->laps = laps;
+    }
     for (int g = 0; g < prover->formula->guard_count; g++) {
+        counts[g] = hits[g];
         prover->balance[g] -= hits[g];
     }
     return SEW_OK;

@@ -80,7 +80,8 @@ static bool pass(sweep *s, sew_sheet *sheets) {
     }
     bool strict = s->proving && is_branched(s);
     const sew_patch *patch = sew_prover_patch_at(prover, &s->cell);
-    if (patch && (!strict || (prover->germ.radius > 0 && patch == prover->patches))) {
+    if (patch && (!strict || (prover->germ.radius > 0 && prover->germ.laps == 0 &&
+                              patch == prover->patches))) {
         sew_ball_sheets_copy(sheets, prover->evaluator, patch->sheets);
         return true;
     }

@@ -6,7 +6,7 @@ libcore_la_SOURCES += reference/series/batch.c reference/series/batch.h \
     reference/series/plan.c reference/series/plan.h reference/series/queue.c \
     reference/series/queue.h reference/series/rational.c reference/series/rational.h \
     reference/series/rounding.c reference/series/rounding.h reference/series/run.c \
-    reference/series/run.h
+    reference/series/run.h reference/series/ramified.c reference/series/ramified.h
 
 check_PROGRAMS += tests/reference/series
 TESTS += tests/reference/series

@@ -176,6 +176,19 @@ void sew_substitute_monomial(acb_poly_t y, const acb_t c, slong power, slong pre
     }
 }
 
+void sew_substitute(acb_poly_t y, const acb_poly_t step, slong length, slong precision) {
+    slong power = acb_poly_valuation(step);
+    acb_poly_truncate(y, power < 0 ? 1 : (length - 1) / power + 1);
+    if (power < 0 || y->length <= 1) {
+        return;
+    }
+    if (power == step->length - 1) {
+        sew_substitute_monomial(y, step->coeffs + power, power, precision);
+    } else {
+        acb_poly_compose_series(y, y, step, length, precision);
+    }
+}
+
 /* p(step), for the quadratic p of an equation. */
 static void quadratic_of(acb_poly_t result, const sew_exact *const *p, const acb_poly_t step,
                          slong length, slong precision) {
@@ -264,13 +277,8 @@ void sew_series_of_call(acb_poly_t result, sew_field *field, const sew_exact_cal
         elementary_of(result, field, call, step, length);
     } else {
         taylor_series(result, field, call, power < 0 ? 1 : (length - 1) / power + 1);
-        if (power < 0 || field->status != SEW_OK) {
-            return;
-        }
-        if (monomial) {
-            sew_substitute_monomial(result, step->coeffs + power, power, field->precision);
-        } else {
-            acb_poly_compose_series(result, result, step, length, field->precision);
+        if (field->status == SEW_OK) {
+            sew_substitute(result, step, length, field->precision);
         }
     }
 }

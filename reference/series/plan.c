@@ -24,6 +24,18 @@ static void plan_operands(sew_series_plan *plan, int index) {
     sew_step *step = &plan->steps[index];
     slong a = sew_plan_valuation(plan, node->a);
     slong b = node->b >= 0 ? sew_plan_valuation(plan, node->b) : a;
+    const sew_shape_at *shape = &plan->local.nodes[index];
+    if (shape->ramified.lead) {
+        slong lead = shape->call.at ? shape->ramified.valuation : a;
+        step->start = FLINT_MIN(shape->ramified.starts[0], shape->ramified.starts[1]);
+        require(plan, index, node->a, lead + step->end - step->start);
+        return;
+    }
+    if (sew_plan_is_power(plan, index)) {
+        step->start = shape->series.valuation;
+        require(plan, index, node->a, step->end - step->start);
+        return;
+    }
     if (node->op == SEW_OP_CALL && !node->sign_free) {
         slong pole = sew_call_pole(plan->local.ring.field, &plan->local.nodes[index].call);
         slong lead = pole ? sew_plan_step_valuation(plan, index) : 0;
@@ -73,8 +85,9 @@ static sew_status plan_with(sew_series_plan *plan, sew_effort effort, const sew_
 slong sew_plan_width(const sew_series_plan *plan, int index) {
     const sew_node *node = &plan->local.formula->nodes[index];
     slong width = plan->steps[index].end - plan->steps[index].start;
-    bool has_pole = node->op == SEW_OP_CALL && !node->sign_free && plan->steps[index].start < 0;
-    return width + (has_pole && width > 0 ? sew_plan_step_valuation(plan, index) : 0);
+    const sew_exact_call *call = &plan->local.nodes[index].call;
+    bool singular = call->singular && !node->sign_free;
+    return width + (singular && width > 0 ? sew_plan_step_valuation(plan, index) : 0);
 }
 
 /* A long series holds every zero below its first term, which a short expansion does not: three

@@ -18,7 +18,7 @@ typedef struct {
 } sew_series_plan;
 
 /* The least effort, with which a first plan starts. */
-#define SEW_FIRST_EFFORT ((sew_effort){true, 1, 1, 0})
+#define SEW_FIRST_EFFORT ((sew_effort){true, 1, 1, 0, 0})
 
 /* For the Taylor coefficients below `length`. It raises `effort` to what the point turned out to
  * need, for the next plan. After a failure there is nothing to clear. */
@@ -29,6 +29,12 @@ void sew_series_plan_clear(sew_series_plan *plan);
 
 static inline slong sew_plan_valuation(const sew_series_plan *plan, int node) {
     return plan->local.nodes[node].series.valuation;
+}
+
+/* exp(a + b log t + rest), which is a power of t times exp(a + rest). */
+static inline bool sew_plan_is_power(const sew_series_plan *plan, int node) {
+    const sew_exact *at = plan->local.nodes[node].call.at;
+    return at && at->logarithmic;
 }
 
 /* Of a call's argument less its constant term. */

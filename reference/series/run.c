@@ -6,6 +6,7 @@
 #include "reference/exact/taylor.h"
 #include "reference/series/binomial.h"
 #include "reference/series/outer.h"
+#include "reference/series/ramified.h"
 #include "sew/series.h"
 #include "src/base/status.h"
 
@@ -62,6 +63,30 @@ static void call_of(acb_poly_t result, const run *r, int index, slong length) {
     acb_poly_clear(short_step);
 }
 
+static void ramified_call_of(acb_poly_t result, const run *r, int index, slong length) {
+    const sew_expansion *local = &r->plan->local;
+    const sew_shape_at *shape = &local->nodes[index];
+    int argument = local->formula->nodes[index].a;
+    acb_poly_t offset;
+    acb_poly_init(offset);
+    if (shape->call.at) {
+        window(offset, r, argument, 0, shape->ramified.valuation + length);
+        acb_poly_shift_right(offset, offset, shape->ramified.valuation);
+    } else {
+        acb_poly_set_trunc(offset, &r->series[argument], length);
+    }
+    sew_series_of_ramified(result, local, shape, offset, length);
+    acb_poly_clear(offset);
+}
+
+static void power_of(acb_poly_t result, const run *r, int index, slong length) {
+    const sew_expansion *local = &r->plan->local;
+    window(result, r, local->formula->nodes[index].a, 0, length);
+    acb_poly_set_coeff_si(result, 0, 0);
+    acb_poly_exp_series(result, result, length, r->precision);
+    acb_poly_scalar_mul(result, result, &local->nodes[index].series.terms[0]->ball, r->precision);
+}
+
 static void sum_of(acb_poly_t result, const run *r, const sew_node *node, const sew_step *step) {
     acb_poly_t other;
     acb_poly_init(other);
@@ -100,7 +125,13 @@ static void operate(acb_poly_t result, const run *r, int index) {
                                      r->precision);
         break;
     case SEW_OP_CALL:
-        (node->sign_free ? sign_free_root : call_of)(result, r, index, length);
+        if (r->plan->local.nodes[index].ramified.lead) {
+            ramified_call_of(result, r, index, length);
+        } else if (sew_plan_is_power(r->plan, index)) {
+            power_of(result, r, index, length);
+        } else {
+            (node->sign_free ? sign_free_root : call_of)(result, r, index, length);
+        }
         break;
     default:
         sum_of(result, r, node, step);

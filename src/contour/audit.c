@@ -134,7 +134,8 @@ bool sew_loop_enter(sew_cursor *cursor, sew_domain *domain, const sew_loop *loop
 }
 
 /* Adds the hits along every loop to the auditor's. */
-static bool trace(bool *sheets_close, sew_domain *domain, const sew_contour *contour) {
+static bool trace(bool *sheets_close, sew_domain *domain, const sew_contour *contour,
+                  bool cancels) {
     sew_cursor *cursor = &domain->spare;
     bool traced = true;
     domain->last_is_set = false;
@@ -150,7 +151,8 @@ static bool trace(bool *sheets_close, sew_domain *domain, const sew_contour *con
         for (size_t j = 0; traced && j < loop->count; j++) {
             traced = sew_tracer_follow(cursor, &domain->auditor, sew_loop_edge(loop, j));
         }
-        *sheets_close &= sew_cursor_same_sheets(cursor, &domain->last, &domain->evaluator);
+        *sheets_close &= (k == 0 && cancels) ||
+                         sew_cursor_same_sheets(cursor, &domain->last, &domain->evaluator);
     }
     return traced;
 }
@@ -178,6 +180,18 @@ static bool bounds_a_region(const sew_contour *contour) {
     return true;
 }
 
+/* The most laps that a branch point takes which cancels inside the contour; 0 without one. */
+static int most_laps(const sew_domain *domain, const sew_contour *contour) {
+    int laps = domain->core_laps;
+    for (size_t k = 0; k < domain->obstacles.count; k++) {
+        const sew_obstacle *gap = &domain->obstacles.items[k];
+        if (gap->laps > laps && sew_contour_winding(contour, gap->position) != 0) {
+            laps = gap->laps;
+        }
+    }
+    return laps;
+}
+
 static sew_status count_hits(sew_domain *domain, const sew_contour *contour, sew_error *error) {
     bool sheets_close = true;
     if (!bounds_a_region(contour)) {
@@ -186,7 +200,13 @@ static sew_status count_hits(sew_domain *domain, const sew_contour *contour, sew
                         "have more than %d vertices",
                         MOST_STRAY_VERTICES);
     }
-    if (!trace(&sheets_close, domain, contour)) {
+    int laps = most_laps(domain, contour);
+    if (laps > 1) {
+        return SEW_FAIL(error, SEW_UNDECIDED, "contour",
+                        "singularities cannot be counted along this contour, since it encloses a "
+                        "branch point that cancels; try one that passes behind no singularity");
+    }
+    if (!trace(&sheets_close, domain, contour, laps > 0)) {
         double complex w = domain->spare.w;
         return SEW_FAIL(error, SEW_UNDECIDED, "contour",
                         "the function cannot be followed along the contour past %.10g%+.10gi from "

@@ -9,9 +9,10 @@ enum { STEERING_STEPS = 5000 };
 /* Stands for log 0, and leaves room to add and to subtract. */
 static const double LOG_ZERO = -1e18;
 
-/* Otherwise every multivalued argument is affine, and moves along straight lines by itself. */
+/* Otherwise every multivalued argument is affine, and moves along straight lines by itself, none of
+ * which runs through a branch point. */
 static bool needs_steering(const sew_domain *domain) {
-    return domain->steering.watch_count > 0;
+    return domain->steering.watch_count > 0 || domain->encloses_branch;
 }
 
 /* Out along the ray that lies `detour` beside w's, and back to w on an arc. */

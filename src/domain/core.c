@@ -32,13 +32,30 @@ static bool headings_stay_close(const sew_domain *domain, const sew_cursor *curs
     return true;
 }
 
+/* A call at its branch point, or at infinity, has no heading at the point. It starts from the first
+ * term of its argument, which holds just below the positive axis. Returns the angle to go out at.
+ */
+static double aim_central_calls(sew_domain *domain, double radius) {
+    const sew_evaluator *evaluator = &domain->evaluator;
+    double steepest = 0;
+    for (int k = 0; k < evaluator->formula->count; k++) {
+        if (evaluator->heading_of[k] >= 0 && domain->bearings[k].winding != 0) {
+            domain->origin.headings[evaluator->heading_of[k]] =
+                sew_central_heading(domain, k, radius);
+            steepest = fmax(steepest, fabs(domain->bearings[k].winding));
+        }
+    }
+    return steepest > 0 ? -ANCHOR_ANGLE / (10 * fmax(steepest, 1)) : ANCHOR_ANGLE;
+}
+
 /* The point itself may be a 0/0, so the way out to the rim is one step, which has to be short. */
 static bool drop_anchor(sew_domain *domain, double radius) {
     static const double shares[] = {0.137, 0.371, 1};
     sew_evaluator *evaluator = &domain->evaluator;
     for (size_t k = 0; k < sizeof shares / sizeof *shares; k++) {
+        double angle = aim_central_calls(domain, shares[k] * radius);
         sew_run_fine(&domain->anchor, evaluator, &evaluator->guards, &domain->origin,
-                     sew_cdd_from(sew_polar(shares[k] * radius, ANCHOR_ANGLE)));
+                     sew_cdd_from(sew_polar(shares[k] * radius, angle)));
         if (!headings_stay_close(domain, &domain->anchor)) {
             return false;
         }
@@ -51,10 +68,12 @@ static bool holds_removable_point(sew_domain *domain, double radius, int guard) 
     size_t guards = (size_t)domain->evaluator.formula->guard_count;
     sew_bearing *bearings = sew_bearings_of(domain, &domain->origin);
     int64_t *hits = calloc(guards, sizeof *hits);
-    bool removable = bearings && hits &&
-                     sew_oracle_removable(hits, domain->problem, guard, (sew_disc){{0, 0}, radius},
-                                          bearings, domain->limits) &&
-                     sew_tracer_mismatch(&domain->auditor, hits) < 0;
+    int laps = 0;
+    bool removable =
+        bearings && hits &&
+        sew_oracle_removable(hits, &laps, domain->problem, guard, (sew_disc){{0, 0}, radius},
+                             (sew_complex){0, 0}, bearings, domain->limits) &&
+        laps == 0 && sew_tracer_mismatch(&domain->auditor, hits) < 0;
     if (removable) {
         memcpy(domain->core_hits, hits, guards * sizeof *hits);
     }
@@ -67,6 +86,10 @@ static bool holds_removable_point(sew_domain *domain, double radius, int guard) 
 static bool is_core(sew_domain *domain, double radius, int64_t *refused) {
     if (!drop_anchor(domain, radius)) {
         return false;
+    }
+    if (domain->core_laps > 0) {
+        return sew_count_laps(domain, &domain->anchor, 0, domain->core_laps) &&
+               sew_tracer_mismatch(&domain->auditor, domain->core_hits) < 0;
     }
     sew_cursor_copy(&domain->spare, &domain->anchor, &domain->evaluator);
     sew_tracer_reset(&domain->auditor, 1000);

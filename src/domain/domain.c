@@ -10,7 +10,8 @@ static bool allocate(sew_domain *domain) {
     size_t guards = (size_t)evaluator->formula->guard_count + 1;
     domain->core_hits = calloc(guards, sizeof *domain->core_hits);
     domain->fronts = calloc(2 * guards, sizeof *domain->fronts);
-    return domain->core_hits && domain->fronts &&
+    domain->bearings = calloc((size_t)evaluator->formula->count, sizeof *domain->bearings);
+    return domain->core_hits && domain->bearings && domain->fronts &&
            sew_tracer_init(&domain->steering, evaluator, SEW_WATCH_BRANCHES) &&
            sew_tracer_init(&domain->surveyor, evaluator, SEW_WATCH_NONAFFINE) &&
            sew_tracer_init(&domain->auditor, evaluator, SEW_WATCH_ALL) &&
@@ -52,6 +53,7 @@ sew_status sew_domain_restart(sew_domain *domain, int gaps, sew_error *error) {
     domain->horizon = SEW_GREATEST_RADIUS;
     domain->stride = 4;
     domain->gaps_left = gaps;
+    domain->encloses_branch = domain->core_laps > 0;
     domain->last_is_set = false;
     if (!sew_problem_has_formula(domain->problem)) {
         return sew_declared_obstacles(domain, error);
@@ -72,6 +74,7 @@ void sew_domain_close(sew_domain *domain) {
     sew_tracer_clear(&domain->pacer);
     sew_evaluator_clear(&domain->evaluator);
     free(domain->core_hits);
+    free(domain->bearings);
     free(domain->fronts);
     *domain = (sew_domain){0};
 }

@@ -5,6 +5,7 @@
 #define SEW_DOMAIN_DOMAIN_H
 
 #include "src/domain/obstacle.h"
+#include "src/domain/oracle.h"
 #include "src/domain/tracer.h"
 
 /* Contours stay between these radii, where products of positions cannot overflow. */
@@ -33,6 +34,8 @@ typedef struct {
     int cut_node;            /* a call that stands on its cut at the point, or -1 */
     double core;             /* this disc holds no singularity, unless a removable one */
     int64_t *core_hits;      /* by guard, round the core */
+    int core_laps;           /* that they take, if a branch point cancels at the point; else 0 */
+    sew_bearing *bearings;   /* by node: the oracle's, if it was asked */
     sew_cursor anchor;       /* where continuation starts: the point, or the rim of the core */
 
     /* The survey: within `reach` and outside the obstacles, f is holomorphic. */
@@ -42,7 +45,8 @@ typedef struct {
     double stride;  /* the ratio of the radii of its next annulus */
     sew_front *fronts;
     int front_count;
-    int gaps_left; /* isolated singularities that may still go without a cut */
+    bool encloses_branch; /* a branch point that cancels has gone without a cut */
+    int gaps_left;        /* isolated singularities that may still go without a cut */
 
     sew_cursor last, spare;
     bool last_is_set;

@@ -53,7 +53,28 @@ static sew_heading principal_heading(germ_pass *pass, int index, sew_locus locus
     return heading;
 }
 
+sew_heading sew_central_heading(const sew_domain *domain, int node, double radius) {
+    const sew_bearing *bearing = &domain->bearings[node];
+    sew_point_set set =
+        sew_function_lookup(domain->evaluator.formula->nodes[node].function)->singular;
+    double bits = (bearing->log_size + bearing->winding * log(radius)) / M_LN2;
+    bits = fmax(-0x1p49, fmin(bits, 0x1p49));
+    sew_rough offset = sew_rough_ldexp(
+        sew_rough_from_complex(sew_from_public(bearing->offset) * exp2(bits - rint(bits))),
+        llrint(bits));
+    if (bearing->winding < 0) {
+        return (sew_heading){sew_locus_rough(set, offset), bearing->branch};
+    }
+    sew_locus locus =
+        sew_locus_rough(set, sew_rough_from_complex(sew_from_public(bearing->argument)));
+    locus.offset = set.imaginary ? sew_rough_div_i(offset) : offset;
+    return (sew_heading){locus, bearing->branch};
+}
+
 static sew_heading answered_heading(const germ_pass *pass, int index, sew_locus locus) {
+    if (pass->answers[index].winding != 0) {
+        return sew_central_heading(pass->domain, index, SEW_LEAST_RADIUS);
+    }
     const sew_node *node = &pass->domain->evaluator.formula->nodes[index];
     sew_rough argument = sew_rough_from_complex(sew_from_public(pass->answers[index].argument));
     sew_heading heading = {sew_locus_rough(sew_function_lookup(node->function)->singular, argument),
@@ -140,21 +161,21 @@ static sew_status check_constants(const sew_domain *domain, sew_error *error) {
 
 sew_status sew_germ_find(sew_domain *domain, sew_error *error) {
     size_t count = (size_t)domain->evaluator.formula->count;
-    sew_bearing *answers = calloc(count, sizeof *answers);
+
     germ_pass pass = {domain, calloc(count, sizeof(bool)), NULL, false};
-    sew_status status = answers && pass.real ? SEW_OK : sew_out_of_memory(error);
+    sew_status status = pass.real ? SEW_OK : sew_out_of_memory(error);
     if (status == SEW_OK) {
         evaluate_at_point(&pass);
     }
     if (status == SEW_OK && pass.doubtful && sew_problem_has_formula(domain->problem)) {
-        status = sew_oracle_germ(domain->core_hits, answers, &domain->cut_node, domain->problem,
-                                 domain->limits, error);
+        status = sew_oracle_germ(domain->core_hits, &domain->core_laps, domain->bearings,
+                                 &domain->cut_node, domain->problem, domain->limits, error);
         if (status == SEW_OK) {
-            pass.answers = answers;
+            pass.answers = domain->bearings;
             evaluate_at_point(&pass);
         }
     }
-    free(answers);
+
     free(pass.real);
     return status == SEW_OK ? check_constants(domain, error) : status;
 }
@@ -168,9 +189,12 @@ sew_bearing *sew_bearings_of(const sew_domain *domain, const sew_cursor *cursor)
         }
         sew_heading heading = cursor->headings[evaluator->heading_of[k]];
         sew_point_set set = sew_function_lookup(evaluator->formula->nodes[k].function)->singular;
-        double complex argument = sew_fine_value(sew_set_argument(set, heading.locus.point)) +
-                                  sew_rough_value(heading.locus.offset) * (set.imaginary ? I : 1);
-        bearings[k] = (sew_bearing){sew_to_public(argument), heading.branch};
+        double complex offset = sew_rough_value(heading.locus.offset) * (set.imaginary ? I : 1);
+        double complex argument =
+            sew_fine_value(sew_set_argument(set, heading.locus.point)) + offset;
+        bearings[k] = (sew_bearing){.argument = sew_to_public(argument),
+                                    .branch = heading.branch,
+                                    .offset = sew_to_public(offset)};
     }
     return bearings;
 }

@@ -6,6 +6,7 @@ libcore_la_SOURCES += \
     src/domain/domain.c \
     src/domain/domain.h \
     src/domain/germ.c \
+    src/domain/laps.c \
     src/domain/obstacle.c \
     src/domain/obstacle.h \
     src/domain/oracle.h \

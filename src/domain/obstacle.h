@@ -17,8 +17,9 @@ typedef struct {
     double complex position;
     double angle, half_angle; /* the half angle is well below pi / 2 */
     double inner, outer;
-    int guard;                        /* that is hit here, or -1 */
-    int64_t *hits;                    /* owned; round a removable point, by guard */
+    int guard;     /* that is hit here, or -1 */
+    int64_t *hits; /* owned; round a removable point, by guard */
+    int laps;      /* that they take, if it is a branch point that cancels; else 0 */
     double complex direction, spread; /* exp(i angle), exp(i half_angle) */
 } sew_obstacle;
 

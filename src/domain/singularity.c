@@ -63,12 +63,17 @@ static bool visibly_blows_up(sew_domain *domain, double complex position, double
     return ratio.error < 0.1 * sew_modulus(ratio.mantissa) && cabs(sew_rough_value(ratio)) > 3;
 }
 
+/* Leaves in `last` the start of a way round the position. */
+static bool steer_beside(sew_domain *domain, double complex position, double share) {
+    domain->last_is_set = false;
+    return sew_domain_steer(&domain->last, domain, position * (1 - share * sew_polar(1, 0.1)));
+}
+
 /* Leaves the hits in the auditor, and the cursor at the start in `last`. */
 static bool encircle(bool *sheets_close, sew_domain *domain, double complex position,
                      double share) {
     const sew_evaluator *evaluator = &domain->evaluator;
-    domain->last_is_set = false;
-    if (!sew_domain_steer(&domain->last, domain, position * (1 - share * sew_polar(1, 0.1)))) {
+    if (!steer_beside(domain, position, share)) {
         return false;
     }
     sew_cursor_copy(&domain->spare, &domain->last, evaluator);
@@ -80,28 +85,60 @@ static bool encircle(bool *sheets_close, sew_domain *domain, double complex posi
     return true;
 }
 
+/* Spares the oracle the plain branch points, behind which f depends on the side it came from. */
+static bool visibly_branches(sew_domain *domain, double complex position, double share) {
+    sew_evaluator *evaluator = &domain->evaluator;
+    if (!steer_beside(domain, position, share)) {
+        return true;
+    }
+    double complex behind = 2 * position - domain->last.w;
+    sew_fine values[2];
+    for (int k = 0; k < 2; k++) {
+        sew_cursor_copy(&domain->spare, &domain->last, evaluator);
+        sew_tracer_reset(&domain->steering, 300);
+        if (!sew_go_half_round(&domain->spare, &domain->steering, position, behind, 2 * k - 1)) {
+            return true;
+        }
+        sew_run_fine(&domain->spare, evaluator, &evaluator->whole, &domain->spare,
+                     sew_cdd_from(behind));
+        values[k] = evaluator->fine[evaluator->formula->root];
+    }
+    sew_fine jump = sew_fine_sub(values[0], values[1]);
+    return !sew_fine_is_valid(jump) || sew_cdd_abs(jump.mantissa) > 4 * jump.error;
+}
+
+static bool ask_oracle(int64_t *hits, int *laps, sew_domain *domain, int guard, sew_disc disc) {
+    sew_bearing *bearings = sew_bearings_of(domain, &domain->last);
+    bool removable =
+        bearings && sew_oracle_removable(hits, laps, domain->problem, guard, disc,
+                                         sew_to_public(domain->last.w), bearings, domain->limits);
+    free(bearings);
+    return removable;
+}
+
 /* Tries ever smaller circles, in case other hits lie close by. */
 static bool make_removable(sew_obstacle *obstacle, sew_domain *domain, double least_share) {
     int64_t *hits = calloc((size_t)domain->evaluator.formula->guard_count, sizeof *hits);
-    double distance = sew_modulus(obstacle->position);
+    double complex position = obstacle->position;
     double share = fmax(1e-3, least_share);
-    bool closes = false;
     for (int tries = 0; hits && tries < 3 && share >= least_share; tries++) {
-        if (encircle(&closes, domain, obstacle->position, 2 * share) && closes) {
-            sew_bearing *bearings = sew_bearings_of(domain, &domain->last);
-            sew_disc disc = {sew_to_public(obstacle->position), share * distance};
-            bool removable =
-                bearings && sew_oracle_removable(hits, domain->problem, obstacle->guard, disc,
-                                                 bearings, domain->limits);
-            free(bearings);
-            if (!removable) {
-                break;
-            }
-            if (sew_tracer_mismatch(&domain->auditor, hits) < 0) {
-                *obstacle = sew_obstacle_at(SEW_MARK_REMOVABLE, obstacle->position, disc.radius);
-                obstacle->hits = hits;
-                return true;
-            }
+        sew_disc disc = {sew_to_public(position), share * sew_modulus(position)};
+        bool closes = false;
+        int laps = 0;
+        bool counted = encircle(&closes, domain, position, 2 * share) && closes;
+        bool asked = counted || obstacle->kind == SEW_MARK_BRANCH;
+        bool removable = asked && ask_oracle(hits, &laps, domain, obstacle->guard, disc);
+        if (counted && !removable) {
+            break;
+        }
+        if (removable &&
+            (laps > 0 ? sew_count_laps(domain, &domain->last, position, laps) : counted) &&
+            sew_tracer_mismatch(&domain->auditor, hits) < 0) {
+            *obstacle = sew_obstacle_at(SEW_MARK_REMOVABLE, position, disc.radius);
+            obstacle->hits = hits;
+            obstacle->laps = laps;
+            domain->encloses_branch |= laps > 0;
+            return true;
         }
         share /= 12;
     }
@@ -132,8 +169,8 @@ bool sew_singularity_add(sew_domain *domain, int guard, double complex position)
     sew_obstacle obstacle =
         sew_obstacle_at(isolated ? SEW_MARK_ISOLATED : SEW_MARK_BRANCH, position, share * distance);
     obstacle.guard = guard;
-    if (isolated && !visibly_blows_up(domain, position, share) &&
-        make_removable(&obstacle, domain, share)) {
+    if ((isolated || !visibly_branches(domain, position, fmax(share, 2e-3))) &&
+        !visibly_blows_up(domain, position, share) && make_removable(&obstacle, domain, share)) {
         sew_obstacle_drop_cut(&obstacle);
     } else if (isolated && domain->gaps_left > 0) {
         domain->gaps_left--;

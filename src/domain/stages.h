@@ -3,12 +3,20 @@
 #define SEW_DOMAIN_STAGES_H
 
 #include "src/domain/domain.h"
-#include "src/domain/oracle.h"
 
 /* germ.c: sets the constants, and everything under "The germ" but the core and the anchor. */
 sew_status sew_germ_find(sew_domain *domain, sew_error *error);
 /* The headings of a cursor, by node, for the oracle. The caller frees them. */
 sew_bearing *sew_bearings_of(const sew_domain *domain, const sew_cursor *cursor);
+
+/* Where a call that is central at the point is heading at w = radius, by the first term. */
+sew_heading sew_central_heading(const sew_domain *domain, int node, double radius);
+
+/* laps.c: half a turn, counterclockwise for a positive `sense`, to `end`. */
+bool sew_go_half_round(sew_cursor *cursor, sew_tracer *tracer, double complex centre,
+                       double complex end, int sense);
+/* Leaves in the auditor the hits of that many laps through the cursor's position. */
+bool sew_count_laps(sew_domain *domain, const sew_cursor *start, double complex centre, int laps);
 
 /* core.c */
 sew_status sew_core_find(sew_domain *domain, sew_error *error);

@@ -70,6 +70,8 @@ bool sew_branch_cross(sew_branch *branch, sew_function function, int64_t interva
             return false;
         }
         branch->turns += cut ? branch->side : 0;
+    } else if (sew_function_lookup(function)->sheets == SEW_SHEETS_SPIRAL) {
+        branch->turns += cut ? branch->side : 0;
     } else if (cut) {
         jump across = jump_across(function, interval);
         int64_t turns = branch->side > 0 || across.flips ? across.turns : -across.turns;

@@ -86,11 +86,18 @@ typedef enum {
     SEW_SINGLE_VALUED,
     SEW_SHEETS_PI,   /* (flipped ? -F : F) + turns * pi: asin, acos, atan, acot */
     SEW_SHEETS_PI_I, /* (flipped ? -F : F) + turns * pi * i: sqrt, log, lgamma, ei, asinh, ... */
+                     /* The Bessel functions: the value at u exp(2 pi i turns). */
+    SEW_SHEETS_SPIRAL,
     /* One branch point, and a formula in the kernel. turns = +1 is the continuation from above
      * the cut into the open lower half-plane, -1 from below into the upper one, and there are no
-     * further sheets: the Bessel functions, lambertw, polylog, ellipk, ellipe, hyp2f1. */
+     * further sheets: lambertw, polylog, ellipk, ellipe, hyp2f1. */
     SEW_SHEETS_ADJACENT
 } sew_sheet_kind;
+
+/* Whether every sheet is the principal one, perhaps negated, plus a constant. */
+static inline bool sew_sheets_are_shifts(sew_sheet_kind sheets) {
+    return sheets == SEW_SHEETS_PI || sheets == SEW_SHEETS_PI_I;
+}
 
 /* Of the function on the sheet that passes through 0. */
 typedef enum { SEW_NO_PARITY, SEW_EVEN, SEW_ODD } sew_parity;

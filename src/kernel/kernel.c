@@ -121,10 +121,11 @@ static bool make_query(sew_query *query, const sew_call *call, sew_fine z, bool 
             return false;
         }
     }
-    if (info->sheets == SEW_SHEETS_ADJACENT || kernels[call->function].adds_turns) {
+    bool turns = info->sheets == SEW_SHEETS_ADJACENT || info->sheets == SEW_SHEETS_SPIRAL;
+    if (turns || kernels[call->function].adds_turns) {
         query->turns = below ? -call->branch.turns : call->branch.turns;
     }
-    return info->sheets != SEW_SHEETS_ADJACENT || query->turns == 0 || query->turns == -1;
+    return !turns || query->turns == 0 || query->turns == -1;
 }
 
 static sew_fine answer(const sew_query *query, bool *hardware) {
@@ -145,7 +146,7 @@ static bool is_principal(const sew_call *call) {
 
 static sew_fine onto_sheet(const sew_call *call, sew_fine value) {
     sew_sheet_kind sheets = sew_function_lookup(call->function)->sheets;
-    if (sheets != SEW_SHEETS_PI && sheets != SEW_SHEETS_PI_I) {
+    if (!sew_sheets_are_shifts(sheets)) {
         return value;
     }
     value = call->branch.flipped ? sew_fine_neg(value) : value;
@@ -156,10 +157,29 @@ static sew_fine onto_sheet(const sew_call *call, sew_fine value) {
     return sew_fine_add(value, sheets == SEW_SHEETS_PI ? sew_fine_div_i(offset) : offset);
 }
 
+static sew_fine evaluate(const sew_call *call, sew_fine argument, bool fine, bool *hardware);
+
+static sew_fine bessel_on_far_sheet(const sew_call *call, sew_fine argument, bool fine,
+                                    bool *hardware) {
+    sew_call principal = *call;
+    principal.branch.turns = 0;
+    sew_fine value = evaluate(&principal, argument, fine, hardware);
+    sew_fine regular = value;
+    if (call->function == SEW_BESSEL_Y || call->function == SEW_BESSEL_K) {
+        principal.function = call->function == SEW_BESSEL_Y ? SEW_BESSEL_J : SEW_BESSEL_I;
+        regular = evaluate(&principal, argument, fine, hardware);
+    }
+    return sew_bessel_turn(call->function, call->parameters[0], call->branch.turns, value, regular);
+}
+
 static sew_fine evaluate(const sew_call *call, sew_fine argument, bool fine, bool *hardware) {
     int turned = kernels[call->function].turned;
     sew_fine z = turned ? sew_fine_div_i(argument) : argument;
     bool below = is_below(call, z.mantissa.im.hi);
+    if (sew_function_lookup(call->function)->sheets == SEW_SHEETS_SPIRAL &&
+        call->branch.turns != 0 && call->branch.turns != (below ? 1 : -1)) {
+        return bessel_on_far_sheet(call, argument, fine, hardware);
+    }
     sew_query query;
     if (!sew_fine_is_valid(z) ||
         !make_query(&query, call, below ? sew_fine_conj(z) : z, below, fine)) {

@@ -11,7 +11,7 @@ typedef struct {
     sew_function function;
     sew_fine parameters[SEW_MAX_PARAMETERS];
     sew_fine z;
-    /* For SEW_SHEETS_ADJACENT: 0, or -1 for the continuation from below. For ei and ci: the
+    /* For adjacent and spiral sheets: 0, or -1 for the continuation from below. For ei and ci: the
      * multiple of pi i to add, which may cancel one that the principal value holds. */
     int64_t turns;
     bool fine;

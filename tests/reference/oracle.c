@@ -11,7 +11,7 @@ typedef struct {
     sew_problem *problem;
     int64_t hits[MAX_NODES];
     sew_bearing bearings[MAX_NODES];
-    int cut_node;
+    int laps, cut_node;
     sew_error error;
 } germ;
 
@@ -21,7 +21,8 @@ static sew_status ask(germ *g, const char *formula, const char *at) {
     if (status != SEW_OK) {
         return status;
     }
-    return sew_oracle_germ(g->hits, g->bearings, &g->cut_node, g->problem, NULL, &g->error);
+    return sew_oracle_germ(g->hits, &g->laps, g->bearings, &g->cut_node, g->problem, NULL,
+                           &g->error);
 }
 
 static void expect(const char *formula, const char *at, sew_status wanted, const char *kind,
@@ -306,8 +307,8 @@ static bool removable_near(const char *formula, sew_complex near, int64_t turns)
         }
         sew_disc disc = {{near.re + 1e-4, near.im - 1e-4}, 1e-3};
         for (int k = 0; k < f->guard_count && !found; k++) {
-            found =
-                sew_oracle_removable(origin.hits, origin.problem, k, disc, origin.bearings, NULL);
+            found = sew_oracle_removable(origin.hits, &origin.laps, origin.problem, k, disc, near,
+                                         origin.bearings, NULL);
         }
     }
     sew_problem_free(beside.problem);

@@ -51,7 +51,9 @@ static sew_call random_call(sew_function function, sew_fine z) {
     if (random_below(3) != 0 || info->sheets == SEW_SINGLE_VALUED) {
         return call;
     }
-    if (info->sheets != SEW_SHEETS_ADJACENT) {
+    if (info->sheets == SEW_SHEETS_SPIRAL && z.mantissa.im.hi != 0) {
+        call.branch.turns = random_below(7) - 3;
+    } else if (sew_sheets_are_shifts(info->sheets)) {
         call.branch.flipped =
             function == SEW_SQRT || (function != SEW_EI && function != SEW_CI && random_below(2));
         call.branch.turns = function == SEW_SQRT ? 0 : random_below(5) - 2;

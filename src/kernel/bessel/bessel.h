@@ -12,6 +12,10 @@
 sew_fine sew_airy(const sew_query *query);
 sew_fine sew_bessel(const sew_query *query);
 
+/* The value at u exp(2 pi i turns), from that at u and from `regular`, which is J or I there. */
+sew_fine sew_bessel_turn(sew_function function, sew_fine order, int64_t turns, sew_fine value,
+                         sew_fine regular);
+
 /* The rough tier in plain doubles; invalid where that will not do. */
 sew_rough sew_quick_airy(const sew_query *query);
 sew_rough sew_quick_bessel(const sew_query *query);
