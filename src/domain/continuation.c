@@ -70,10 +70,22 @@ void sew_domain_follow_from(sew_domain *domain, const sew_cursor *cursor) {
     }
 }
 
+/* Going on round a branch point that cancels, such a call would run out of sheets. */
+static bool is_on_last_sheet(const sew_domain *domain) {
+    const sew_evaluator *evaluator = &domain->evaluator;
+    bool last = false;
+    for (int k = 0; domain->encloses_branch && k < evaluator->formula->count; k++) {
+        sew_sheet_kind sheets = sew_function_lookup(evaluator->formula->nodes[k].function)->sheets;
+        last = last || (evaluator->heading_of[k] >= 0 && sheets == SEW_SHEETS_ADJACENT &&
+                        domain->last.headings[evaluator->heading_of[k]].branch.turns != 0);
+    }
+    return last;
+}
+
 static bool is_short_cut(const sew_domain *domain, double complex w) {
     double complex from = domain->last.w;
     return domain->last_is_set && sew_modulus(w - from) < 0.8 * sew_modulus(w) &&
-           sew_domain_passable(domain, from, w);
+           !is_on_last_sheet(domain) && sew_domain_passable(domain, from, w);
 }
 
 /* A cursor from which one straight step reaches w, or NULL. */

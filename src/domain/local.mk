@@ -17,3 +17,7 @@ libcore_la_SOURCES += \
     src/domain/survey.c \
     src/domain/tracer.c \
     src/domain/tracer.h
+
+check_PROGRAMS += tests/src/cancel
+TESTS += tests/src/cancel
+tests_src_cancel_SOURCES = tests/src/cancel.c $(TRUTH)

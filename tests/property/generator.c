@@ -86,17 +86,75 @@ static void append_expression(question *q, int depth) {
     }
 }
 
-question random_question(void) {
+static long random_order(void) {
     static const long ORDER_BOUNDS[] = {4, 12, 12, 40, 40, 100, 300};
-    question q = {.order = random_below(PICK(ORDER_BOUNDS))};
-    append_expression(&q, 1 + (int)random_below(3));
+    return random_below(PICK(ORDER_BOUNDS));
+}
+
+static void choose_point(question *q) {
     long form = random_below(3);
     long real = random_below(61) - 30;
     long imaginary = form == 2 ? random_below(41) - 20 : 0;
     if (form == 0) {
-        snprintf(q.at, sizeof q.at, "%s", PICK(SPECIAL_POINTS));
+        snprintf(q->at, sizeof q->at, "%s", PICK(SPECIAL_POINTS));
     } else {
-        snprintf(q.at, sizeof q.at, "%ld/10%+ld/10*i", real, imaginary);
+        snprintf(q->at, sizeof q->at, "%ld/10%+ld/10*i", real, imaginary);
     }
+}
+
+question random_question(void) {
+    question q = {.order = random_order()};
+    append_expression(&q, 1 + (int)random_below(3));
+    choose_point(&q);
+    return q;
+}
+
+/* In these, U is one subformula, F one function, C a constant and P a parameter. */
+static const char *const CANCELLING[] = {"F(C+sqrt(U))+F(C-sqrt(U))",
+                                         "(F(C+sqrt(U))-F(C-sqrt(U)))/sqrt(U)",
+                                         "F(sqrt(U^2))",
+                                         "F(log(U^2)-2*log(U))",
+                                         "F(ei(U)-log(U))",
+                                         "(ci(U)-log(C*U)+log(C)+digamma(1))/U",
+                                         "F(bessel_j(P,U)/U^(P))",
+                                         "bessel_i(P,sqrt(U))/U^((P)/2)",
+                                         "bessel_k(0,U)+log(U)*bessel_i(0,U)",
+                                         "U^2*(bessel_y(2,U)-2/pi*log(C*U)*bessel_j(2,U))",
+                                         "F(acos(U)^2)",
+                                         "acos(U)^2/(1-U)",
+                                         "acosh(U)/sqrt(U-1)",
+                                         "F(atan(C/U))",
+                                         "(atanh(C/U)-i*pi/2)/U",
+                                         "acot(C/U)/U",
+                                         "F(asech(U)+log(U))",
+                                         "F(asin(C/U)-i*log(U))",
+                                         "lgamma(U)+log(U+2)+log(U+1)+log(U)",
+                                         "F(asin(sin(U)))",
+                                         "F(sqrt(1-cos(U)))",
+                                         "(U^3)^(1/3)/(U+(U^3)^(1/3))",
+                                         "sqrt(U)*sqrt(C*U+U^2)",
+                                         "polylog(2,U)+log(U)*log(1-U)",
+                                         "1/(C+U^(1/3))/(C^2-C*U^(1/3)+U^(2/3))",
+                                         "log((C+sqrt(U))/(C-sqrt(U)))*sqrt(U)"};
+
+question random_cancelling_question(void) {
+    question q = {.order = random_order()}, inner = {0};
+    const sew_function_info *row = random_function();
+    while (sew_function_arity(row) > 1) {
+        row = random_function();
+    }
+    append(&inner, "(");
+    append_expression(&inner, (int)random_below(3) / 2);
+    append(&inner, ")");
+    const char *constant = PICK(CONSTANTS), *parameter = PICK(PARAMETERS);
+    for (const char *c = PICK(CANCELLING); *c; c++) {
+        const char letter[] = {*c, '\0'};
+        append(&q, *c == 'U'   ? inner.formula
+                   : *c == 'F' ? row->name
+                   : *c == 'C' ? constant
+                   : *c == 'P' ? parameter
+                               : letter);
+    }
+    choose_point(&q);
     return q;
 }

@@ -10,4 +10,7 @@ typedef struct {
 
 question random_question(void);
 
+/* A formula whose branch points cancel, on some sheets or on all, or nearly do. */
+question random_cancelling_question(void);
+
 #endif

@@ -52,8 +52,9 @@ static void ask(tally *counts, const question *q, const sew_problem *problem) {
     } else {
         *(status == SEW_UNDECIDED ? &counts->undecided : &counts->refused) += 1;
         counts->missed += reference == SEW_OK;
-        if (reference == SEW_OK && getenv("SEW_TEST_VERBOSE")) {
-            printf("\nUNANSWERED '%s' --at='%s' -n %ld", q->formula, q->at, q->order);
+        if (status == SEW_UNDECIDED && getenv("SEW_TEST_VERBOSE")) {
+            printf("\n%s '%s' --at='%s' -n %ld", reference == SEW_OK ? "UNANSWERED" : "UNDECIDED",
+                   q->formula, q->at, q->order);
         }
         CHECK(reference != SEW_OK || is_past_limits(problem), "MISSED '%s' --at='%s' -n %ld: %s",
               q->formula, q->at, q->order, error.message);
@@ -79,11 +80,10 @@ static void print_tally(const tally *counts) {
     printf("\n");
 }
 
-static void the_estimate_covers_the_error_of_random_formulas(void) {
+static void ask_many(question (*draw)(void), long total) {
     tally counts = {0};
-    long total = test_repeats(100);
     for (long k = 0; k < total; k++) {
-        question q = random_question();
+        question q = draw();
         sew_problem *problem = NULL;
         double start = cpu_seconds();
         if (sew_problem_from_formula(&problem, q.formula, q.at, NULL, 0, NULL) == SEW_OK) {
@@ -102,4 +102,13 @@ static void the_estimate_covers_the_error_of_random_formulas(void) {
     CHECK(10 * counts.tight >= 9 * (counts.answered - counts.zeros), "estimates are loose");
 }
 
-TEST_MAIN("random formulas", TEST(the_estimate_covers_the_error_of_random_formulas))
+static void the_estimate_covers_the_error_of_random_formulas(void) {
+    ask_many(random_question, test_repeats(100));
+}
+
+static void and_of_those_whose_branch_points_may_cancel(void) {
+    ask_many(random_cancelling_question, test_repeats(25));
+}
+
+TEST_MAIN("random formulas", TEST(the_estimate_covers_the_error_of_random_formulas),
+          TEST(and_of_those_whose_branch_points_may_cancel))

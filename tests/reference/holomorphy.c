@@ -43,6 +43,7 @@ static void good_contours_are_proved(void) {
         {"log(z)", "-1+0.1i", "0.9", ""},
         {"log(z)", "-1", "0.5 0 0 1e100 -1e100 0 0 -1e100", ""},
         {"log(exp(z))", "0", "50", ""},
+        {"bessel_k(0,exp(z))", "0", "0.1 0 0 20 -0.1 0 0 -20", ""},
         {"1/(exp(z)-1-z/2)", "1e-100", "5e-101", ""},
         {"log(z-10^20)", "10^20+1", "0.9", ""},
         {"1/(z-2-i)+sqrt(z-2-i)", "0", HOOK, ""},
@@ -130,7 +131,7 @@ static void doubtful_contours_do_not_pass(void) {
         {"tan(z)", "0", "1 0 2 0 0 1 -1 0 0 -1", "at 1.57079633"},
         {"sin(z-1)/(z-1)", "0", "1", "passes through"},
         {"sqrt(1-z)", "0", SQUARE ";0.9 0 1 0.1 1.1 0 1 -0.1", "branch point"},
-        {"bessel_k(0,exp(z))", "0", "0.1 0 0 7 -0.1 0 0 -7", "sheet"},
+        {"ellipk(1-exp(z))", "0.2", "0.1 0 0 7 -0.1 0 0 -7", "sheet"},
     };
     expect_all(SEW_UNDECIDED, examples, SEW_COUNT_OF(examples));
     static const example malformed[] = {{"z", "0", "-1", "positive radius"},

@@ -298,6 +298,7 @@ static void arb_reaches_what_hardware_does_not(void) {
         z = z.mantissa.im.hi < 0 ? sew_fine_conj(z) : z;
         call = random_call(SEW_AIRY_AI + n % 6, z);
         call.branch.side = 1;
+        call.branch.turns = call.branch.turns ? -1 : 0;
         sew_query query = {call.function, {call.parameters[0]}, z, call.branch.turns, true};
         bool hardware = true;
         sew_fine value = sew_fallback(&query, &hardware);

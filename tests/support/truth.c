@@ -79,8 +79,9 @@ bool is_past_limits(const sew_problem *problem) {
     sew_bearing *bearings = calloc((size_t)formula->count, sizeof *bearings);
     int cut_node = -1;
     /* A guard that is hit exactly, at a removable point, is no excuse. */
-    bool hits_known = hits && bearings &&
-                      sew_oracle_germ(hits, bearings, &cut_node, problem, NULL, NULL) == SEW_OK;
+    bool hits_known =
+        hits && bearings &&
+        sew_oracle_germ(hits, &(int){0}, bearings, &cut_node, problem, NULL, NULL) == SEW_OK;
     acb_t value;
     acb_init(value);
     bool past = false;
