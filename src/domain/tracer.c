@@ -144,14 +144,25 @@ void sew_tracer_reset(sew_tracer *tracer, long steps) {
     }
 }
 
+/* A rough argument that is mostly noise would seem to jump at every step. */
+static bool is_legible(const sew_watch *watch, sew_locus locus, bool fine) {
+    if (watch->kind == GUARD) {
+        return sew_locus_is_resolved(locus, RESOLUTION);
+    }
+    if (fine || watch->kind == SHEET) {
+        return sew_rough_is_valid(locus.offset);
+    }
+    return sew_ldexp(locus.offset.error, locus.offset.exponent) < RESOLUTION ||
+           sew_locus_is_resolved(locus, RESOLUTION);
+}
+
 static bool read_loci(sew_locus *loci, sew_tracer *tracer, bool fine) {
     const sew_evaluator *evaluator = tracer->evaluator;
     for (int k = 0; k < tracer->watch_count; k++) {
         const sew_watch *watch = &tracer->watches[k];
         loci[k] = fine ? sew_locus_fine(watch->set, evaluator->fine[watch->node])
                        : sew_locus_rough(watch->set, evaluator->rough[watch->node]);
-        if (watch->kind == GUARD ? !sew_locus_is_resolved(loci[k], RESOLUTION)
-                                 : !sew_rough_is_valid(loci[k].offset)) {
+        if (!is_legible(watch, loci[k], fine)) {
             tracer->culprit = watch->guard;
             return false;
         }
