@@ -109,6 +109,9 @@ static bool judge(finding *found, sew_expansion *e, const sew_exact *point) {
     if (root->nature == SEW_ESSENTIAL) {
         return find(found, "essential", "an essential singularity");
     }
+    if (root->nature == SEW_SINGULAR) {
+        return find(found, "branch-point", "a branch point or another singularity");
+    }
     if (root->nature == SEW_BRANCHED) {
         return find(found, "branch-point", "a branch point");
     }

@@ -1,5 +1,6 @@
 /* The expansion of a call: on which branch it is, and which case of singular.h applies. */
 #include "reference/ball/place.h"
+#include "reference/exact/logarithmic.h"
 #include "reference/exact/singular.h"
 #include "reference/exact/taylor.h"
 
@@ -173,6 +174,27 @@ static bool expand_finite(sew_shape_at *result, sew_expansion *e, int index, sew
     return sew_expand_regular(&result->series, e, call, step);
 }
 
+/* The values near an essential singularity are dense, and so are those of a single-valued call. And
+ * the argument of an inverse function is a meromorphic function of its value. */
+static bool expand_without_series(sew_shape_at *result, sew_expansion *e,
+                                  const sew_shape_at *argument) {
+    const sew_exact_call *call = &result->call;
+    sew_function f = call->function;
+    if (argument->nature == SEW_ESSENTIAL && argument->transcendental && !call->multivalued &&
+        !call->parameters[0]) {
+        return sew_not_meromorphic(result, SEW_ESSENTIAL, true);
+    }
+    if (f == SEW_SQRT) {
+        return sew_not_meromorphic(
+            result, argument->nature == SEW_SINGULAR ? SEW_SINGULAR : SEW_BRANCHED, false);
+    }
+    if (argument->nature != SEW_SINGULAR && call->multivalued &&
+        (f <= SEW_ACOTH || f == SEW_LAMBERTW)) {
+        return sew_not_meromorphic(result, SEW_SINGULAR, false);
+    }
+    return sew_expansion_fail(e, SEW_OUT_OF_REACH);
+}
+
 bool sew_expand_call(sew_expansion *e, int index) {
     const sew_node *node = &e->formula->nodes[index];
     const sew_shape_at *argument = &e->nodes[node->a];
@@ -189,11 +211,7 @@ bool sew_expand_call(sew_expansion *e, int index) {
     }
     result->nature = argument->nature;
     if (argument->nature > SEW_RAMIFIED) {
-        /* The values near an essential singularity are dense, and so are those of the call. */
-        result->transcendental = true;
-        return (argument->nature == SEW_ESSENTIAL && argument->transcendental &&
-                !node->multivalued && parameter_count == 0) ||
-               sew_expansion_fail(e, SEW_OUT_OF_REACH);
+        return expand_without_series(result, e, argument);
     }
     sew_local u = argument->series;
     if (node->sign_free) {

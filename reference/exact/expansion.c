@@ -51,6 +51,18 @@ static bool is_tangent(const sew_formula *formula, const sew_node *node) {
            ((low == SEW_SIN && high == SEW_COS) || (low == SEW_SINH && high == SEW_COSH));
 }
 
+/* Whether an operation with `other` leaves a pole of the first or the second operand a pole. */
+static bool keeps_pole(const sew_node *node, bool first, const sew_shape_at *other) {
+    if (other->nature != SEW_MEROMORPHIC) {
+        return false;
+    }
+    if (node->op == SEW_OP_ADD || node->op == SEW_OP_SUB) {
+        return other->series.valuation >= 0;
+    }
+    return (first || node->op == SEW_OP_MUL) && other->series.valuation == 0 &&
+           sew_local_has_lead(other->series);
+}
+
 /* What is not meromorphic stays so in a sum with, or a product by, something that is. */
 static bool combine_without_series(sew_expansion *e, int index) {
     const sew_node *node = &e->formula->nodes[index];
@@ -61,6 +73,9 @@ static bool combine_without_series(sew_expansion *e, int index) {
     if (!other) {
         return node->op == SEW_OP_NEG || wild->transcendental ||
                sew_expansion_fail(e, SEW_OUT_OF_REACH);
+    }
+    if (wild->nature == SEW_SINGULAR) {
+        return keeps_pole(node, wild == a, other) || sew_expansion_fail(e, SEW_OUT_OF_REACH);
     }
     bool isolated = wild->nature == SEW_ESSENTIAL && wild->transcendental;
     if (!has_series(other)) {

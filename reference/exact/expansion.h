@@ -7,13 +7,22 @@
 #include "reference/exact/removable.h"
 #include "reference/exact/value.h"
 
-/* What is known of a node near the point. The last two have no series. */
+/* What is known of a node near the point. The last three have no series. */
 typedef enum {
     SEW_MEROMORPHIC,
-    SEW_RAMIFIED, /* the series, in which log t may occur, holds in a sector only */
-    SEW_BRANCHED, /* proved not to be meromorphic */
-    SEW_ESSENTIAL /* the same, from an essential singularity */
+    SEW_RAMIFIED,  /* the series, in which log t may occur, holds in a sector only */
+    SEW_BRANCHED,  /* proved not to be meromorphic */
+    SEW_ESSENTIAL, /* the same, from an essential singularity */
+    SEW_SINGULAR   /* proved not to be holomorphic, but it may have a mere pole */
 } sew_nature;
+
+/* Of an exponential or a sine of a + b log t + rest: it is rising E + falling / E + constant, where
+ * E = lead s^valuation exp(rate rest). */
+typedef struct {
+    const sew_exact *lead; /* NULL for any other node */
+    slong valuation;
+    const sew_exact *rate, *rising, *falling, *constant;
+} sew_wave;
 
 /* Of a call that is expanded from its form. */
 typedef struct {
@@ -33,6 +42,7 @@ typedef struct {
     int culprit;         /* the node where its worst singularity arose */
     sew_exact_call call; /* without `at` if the argument is infinite */
     sew_ramified ramified;
+    sew_wave wave;
 } sew_shape_at;
 
 typedef enum {
@@ -88,6 +98,14 @@ bool sew_expansion_fail(sew_expansion *expansion, sew_trouble trouble);
 
 static inline bool sew_expansion_ok(const sew_expansion *expansion) {
     return expansion->trouble == SEW_NO_TROUBLE && expansion->ring.field->status == SEW_OK;
+}
+
+/* Returns true. */
+static inline bool sew_not_meromorphic(sew_shape_at *result, sew_nature nature,
+                                       bool transcendental) {
+    result->nature = nature;
+    result->transcendental = transcendental;
+    return true;
 }
 
 /* The constant term of a node. */

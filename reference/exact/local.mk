@@ -8,7 +8,8 @@ libcore_la_SOURCES += reference/exact/analysis.c reference/exact/analysis.h refe
     reference/exact/taylor.c reference/exact/taylor.h reference/exact/value.c \
     reference/exact/value.h reference/exact/frobenius.c reference/exact/frobenius.h \
     reference/exact/monodromy.c reference/exact/monodromy.h reference/exact/ramified.c \
-    reference/exact/ramified.h reference/exact/symbol.c reference/exact/symbol.h
+    reference/exact/ramified.h reference/exact/symbol.c reference/exact/symbol.h \
+    reference/exact/logarithmic.c reference/exact/logarithmic.h
 
 check_PROGRAMS += tests/reference/oracle
 TESTS += tests/reference/oracle

@@ -105,6 +105,9 @@ static inline bool sew_exact_is_zero(const sew_exact *a) {
 static inline bool sew_exact_is_nonzero(const sew_exact *a) {
     return acb_is_finite(&a->ball) && !acb_contains_zero(&a->ball);
 }
+static inline bool sew_exact_is_fractional(const sew_exact *a) {
+    return acb_is_finite(&a->ball) && !acb_contains_int(&a->ball);
+}
 bool sew_exact_equal(sew_field *field, const sew_exact *a, const sew_exact *b);
 bool sew_exact_is_gaussian(fmpq_t re, fmpq_t im, const sew_field *field, const sew_exact *a);
 /* Whether it is top / bottom, both below 2^30 in size. */

@@ -9,24 +9,20 @@
 #include "reference/exact/analysis.h"
 #include "reference/exact/elementary.h"
 
-enum { PRECISION = 256, NEWTON_STEPS = 40, SETTLED_BITS = 110, GUESS_BITS = 30 };
+enum { PRECISION = 256, NEWTON_STEPS = 40, SETTLED_BITS = 110, GUESS_BITS = 30, INNER_NODES = 4 };
 
 typedef enum { SOLVED, RECOGNISED, SIMPLE_ROOT } method;
 
 typedef struct {
     const sew_guard *guard;
+    int node; /* whose value tells the point: the guard's, or one inside it */
     method how;
     acb_t estimate; /* for SIMPLE_ROOT, a ball that is proved to hold a root */
-    acb_t target;   /* near the point of the guard's set */
+    acb_t target;   /* near that value: a point of the guard's set, or a simple number */
     acb_ptr position;
     acb_srcptr base;
     int laps;
 } search;
-
-static const sew_exact *target_in(sew_expansion *e, const search *s) {
-    sew_field *field = e->ring.field;
-    return sew_nearest_point(field, s->guard->set, sew_exact_make(field, s->target, NULL));
-}
 
 /* A rational, a rational times pi, or the square root of a rational; or NULL. */
 static const sew_exact *recognise(sew_field *field, const arb_t x) {
@@ -52,9 +48,24 @@ static const sew_exact *recognise(sew_field *field, const arb_t x) {
     return result;
 }
 
+static const sew_exact *recognise_complex(sew_field *field, const acb_t z) {
+    const sew_exact *re = recognise(field, acb_realref(z));
+    const sew_exact *im = re ? recognise(field, acb_imagref(z)) : NULL;
+    return im ? sew_exact_add(field, re, sew_exact_mul(field, field->i, im)) : NULL;
+}
+
+static const sew_exact *target_in(sew_expansion *e, const search *s) {
+    sew_field *field = e->ring.field;
+    if (s->node == s->guard->node) {
+        return sew_nearest_point(field, s->guard->set, sew_exact_make(field, s->target, NULL));
+    }
+    const sew_exact *simple = recognise_complex(field, s->target);
+    return simple ? simple : &field->unknown;
+}
+
 static const sew_exact *locate_solved(sew_expansion *e, const search *s) {
     sew_field *field = e->ring.field;
-    int node = s->guard->node;
+    int node = s->node;
     if (!sew_expand_to(e, node, field->zero)) {
         return NULL;
     }
@@ -67,10 +78,10 @@ static const sew_exact *locate_solved(sew_expansion *e, const search *s) {
     return sew_exact_div(field, rise, sew_local_term(&e->ring, u, e->effort.ramification));
 }
 
-/* The root is a new atom, of which one thing is known: the guard's node has its value there. */
+/* The root is a new atom, of which one thing is known: the node has its target value there. */
 static const sew_exact *locate_root(sew_expansion *e, const search *s) {
     sew_field *field = e->ring.field;
-    int node = s->guard->node;
+    int node = s->node;
     const sew_exact *root = sew_exact_atom(field, &(sew_atom){0}, s->estimate);
     const sew_exact *target = target_in(e, s);
     if (!sew_expand_to(e, node, root)) {
@@ -91,9 +102,7 @@ static const sew_exact *locate(sew_expansion *e, const void *data) {
     sew_field *field = e->ring.field;
     const sew_exact *point;
     if (s->how == RECOGNISED) {
-        const sew_exact *re = recognise(field, acb_realref(s->estimate));
-        const sew_exact *im = re ? recognise(field, acb_imagref(s->estimate)) : NULL;
-        point = im ? sew_exact_add(field, re, sew_exact_mul(field, field->i, im)) : NULL;
+        point = recognise_complex(field, s->estimate);
     } else {
         point = s->how == SOLVED ? locate_solved(e, s) : locate_root(e, s);
     }
@@ -104,11 +113,11 @@ static const sew_exact *locate(sew_expansion *e, const void *data) {
     return point;
 }
 
-/* The first Taylor coefficients, on the ball `at`, of the guard's node less its target. */
+/* The first Taylor coefficients, on the ball `at`, of the node less its target. */
 static bool guard_series(const sew_exact *g[3], sew_expansion *e, search *s, const acb_t at,
                          bool aim) {
     sew_field *field = e->ring.field;
-    int node = s->guard->node;
+    int node = s->node;
     e->trouble = SEW_NO_TROUBLE;
     if (!sew_expand_to(e, node, sew_exact_make(field, at, NULL))) {
         return false;
@@ -167,12 +176,14 @@ static bool prove_simple_root(sew_expansion *e, search *s) {
     acb_t x;
     acb_init(x);
     acb_get_mid(x, s->estimate);
-    bool proved = guard_series(middle, e, s, x, true) &&
+    bool proved = guard_series(middle, e, s, x, s->node == s->guard->node) &&
                   guard_series(wide, e, s, s->estimate, false) &&
                   acb_overlaps(&middle[1]->ball, &wide[1]->ball);
     if (proved) {
         acb_sub(x, x, &sew_exact_div(field, middle[0], wide[1])->ball, field->precision);
         proved = acb_is_finite(x) && acb_contains(s->estimate, x);
+    }
+    if (proved) {
         acb_swap(s->estimate, x);
     }
     acb_clear(x);
@@ -216,6 +227,40 @@ static sew_status examine(int64_t *hits, const sew_expansion *rough, search *s, 
     return status;
 }
 
+/* A multiple root, as of 1 - cos(u), may be a simple one of some u less a simple number. */
+static sew_status examine_by_inner_node(int64_t *hits, sew_expansion *e, search *s, int node,
+                                        sew_disc disc) {
+    sew_field *field = e->ring.field;
+    e->trouble = SEW_NO_TROUBLE;
+    if (!sew_expand_to(e, node, sew_exact_make(field, s->estimate, NULL))) {
+        return SEW_UNDECIDED;
+    }
+    acb_set(s->target, &sew_expansion_value(e, node)->ball);
+    s->node = node;
+    if (!recognise_complex(field, s->target)) {
+        return SEW_UNDECIDED;
+    }
+    if (e->formula->nodes[node].affine) {
+        return examine(hits, e, s, SOLVED, disc);
+    }
+    return prove_simple_root(e, s) ? examine(hits, e, s, SIMPLE_ROOT, disc) : SEW_UNDECIDED;
+}
+
+static sew_status examine_by_inner_nodes(int64_t *hits, sew_expansion *e, search *s,
+                                         sew_disc disc) {
+    const sew_node *nodes = e->formula->nodes;
+    sew_status status = SEW_UNDECIDED;
+    for (int k = s->guard->node, tries = 0;
+         k >= 0 && tries < INNER_NODES && status == SEW_UNDECIDED; k--) {
+        int inner = nodes[k].a;
+        if (nodes[k].op == SEW_OP_CALL && nodes[k].variable && nodes[inner].op != SEW_OP_VARIABLE) {
+            status = examine_by_inner_node(hits, e, s, inner, disc);
+            tries++;
+        }
+    }
+    return status;
+}
+
 static bool find_removable(int64_t *hits, sew_expansion *e, search *s, sew_disc disc) {
     const sew_exact *g[3];
     acb_set_d_d(s->estimate, disc.centre.re, disc.centre.im);
@@ -228,8 +273,9 @@ static bool find_removable(int64_t *hits, sew_expansion *e, search *s, sew_disc 
     }
     refine(e, s, disc.radius);
     sew_status status = examine(hits, e, s, RECOGNISED, disc);
-    if (status == SEW_UNDECIDED && prove_simple_root(e, s)) {
-        status = examine(hits, e, s, SIMPLE_ROOT, disc);
+    if (status == SEW_UNDECIDED) {
+        status = prove_simple_root(e, s) ? examine(hits, e, s, SIMPLE_ROOT, disc)
+                                         : examine_by_inner_nodes(hits, e, s, disc);
     }
     return status == SEW_OK;
 }
@@ -241,7 +287,10 @@ bool sew_removable_point(acb_t position, int64_t *hits, int *laps, const sew_pro
     if (!isfinite(disc.centre.re + disc.centre.im + disc.radius) || disc.radius <= 0) {
         return false;
     }
-    search s = {.guard = &formula->guards[guard], .position = position, .base = base};
+    search s = {.guard = &formula->guards[guard],
+                .node = formula->guards[guard].node,
+                .position = position,
+                .base = base};
     acb_init(s.estimate);
     acb_init(s.target);
     sew_effort effort = {false, 3, 1, PRECISION + FLINT_MAX(0, -ilogb(disc.radius)), 0};

@@ -51,18 +51,8 @@ bool sew_expand_either_root(sew_local *root, sew_expansion *e, sew_local u) {
     return sew_expansion_ok(e);
 }
 
-static bool not_meromorphic(sew_shape_at *result, sew_nature nature, bool transcendental) {
-    result->nature = nature;
-    result->transcendental = transcendental;
-    return true;
-}
-
-static bool is_fractional(const sew_exact *x) {
-    return acb_is_finite(&x->ball) && !acb_contains_int(&x->ball);
-}
-
 static bool is_not_gamma_pole(const sew_exact *x) {
-    return is_fractional(x) || arb_is_positive(acb_realref(&x->ball));
+    return sew_exact_is_fractional(x) || arb_is_positive(acb_realref(&x->ball));
 }
 
 /* A + B step^exponent, or A + B log(step) for an integer, where B is not zero. */
@@ -71,11 +61,11 @@ static bool power_or_logarithm(sew_shape_at *result, sew_expansion *e, const sew
     sew_field *field = e->ring.field;
     slong whole;
     if (has_logarithm && sew_exact_is_integer(&whole, field, exponent)) {
-        return not_meromorphic(result, SEW_BRANCHED, true);
+        return sew_not_meromorphic(result, SEW_BRANCHED, true);
     }
-    if (is_fractional(
+    if (sew_exact_is_fractional(
             sew_exact_scale(field, exponent, step.valuation, (ulong)e->effort.ramification))) {
-        return not_meromorphic(result, SEW_BRANCHED, false);
+        return sew_not_meromorphic(result, SEW_BRANCHED, false);
     }
     return sew_expansion_fail(e, field->symbolic ? SEW_OUT_OF_REACH : SEW_NEEDS_PRECISION);
 }
@@ -116,7 +106,7 @@ bool sew_expand_at_branch_point(sew_expansion *e, int node, sew_local step) {
     }
     if (rooted && (call->function == SEW_ELLIPK || call->function == SEW_ELLIPE)) {
         /* Their logarithm grows when it goes round the point. */
-        return not_meromorphic(result, SEW_BRANCHED, plain);
+        return sew_not_meromorphic(result, SEW_BRANCHED, plain);
     }
     if (!plain || !call->parameters[0]) {
         return sew_expansion_fail(e, SEW_OUT_OF_REACH);
@@ -145,40 +135,5 @@ bool sew_expand_at_infinity(sew_expansion *e, int node, sew_local u) {
         return sew_expansion_fail(e, SEW_OUT_OF_REACH);
     }
     bool isolated = plain && !call->multivalued;
-    return not_meromorphic(result, isolated ? SEW_ESSENTIAL : SEW_BRANCHED, isolated);
-}
-
-/* exp(a + b log t + rest) = exp(a) t^b exp(rest). Other functions of a + b log t are not
- * meromorphic if they oscillate, or grow more slowly than any power of t. */
-bool sew_expand_at_logarithm(sew_shape_at *result, sew_expansion *e, sew_local u) {
-    sew_field *field = e->ring.field;
-    sew_function f = result->call.function;
-    const sew_exact *b = sew_exact_log_slope(field, result->call.at);
-    const sew_exact *a =
-        sew_exact_sub(field, result->call.at, sew_exact_mul(field, b, sew_symbolic_log(field)));
-    if (!sew_exact_is_nonzero(b) || b->logarithmic || a->logarithmic) {
-        return sew_expansion_fail(e, SEW_OUT_OF_REACH);
-    }
-    bool oscillates = (f == SEW_SIN || f == SEW_COS) && !arb_contains_zero(acb_realref(&b->ball));
-    if (oscillates || f == SEW_LOG || f == SEW_LOG1P || f == SEW_SQRT) {
-        return not_meromorphic(result, SEW_BRANCHED, false);
-    }
-    if (f != SEW_EXP) {
-        return sew_expansion_fail(e, SEW_OUT_OF_REACH);
-    }
-    slong top, bottom, ramification = e->effort.ramification;
-    if (!sew_exact_is_fraction(&top, &bottom, field, sew_exact_scale(field, b, ramification, 1)) ||
-        bottom * ramification > SEW_MAX_RAMIFICATION) {
-        return is_fractional(b) ? not_meromorphic(result, SEW_BRANCHED, false)
-                                : sew_expansion_fail(e, SEW_NEEDS_PRECISION);
-    }
-    if (bottom > 1) {
-        return sew_need_root(e, bottom);
-    }
-    if (!sew_expand_principal(&result->series, e, SEW_EXP, a, sew_local_above(u, 0))) {
-        return false;
-    }
-    result->series =
-        sew_local_mul(&e->ring, sew_local_monomial(&e->ring, field->one, top), result->series);
-    return true;
+    return sew_not_meromorphic(result, isolated ? SEW_ESSENTIAL : SEW_BRANCHED, isolated);
 }

@@ -11,8 +11,6 @@
 bool sew_expand_at_infinity(sew_expansion *expansion, int node, sew_local u);
 /* The argument is the call's point plus `step`, which has a lead. */
 bool sew_expand_at_branch_point(sew_expansion *expansion, int node, sew_local step);
-/* The constant term of `u` depends on log t. */
-bool sew_expand_at_logarithm(sew_shape_at *result, sew_expansion *expansion, sew_local u);
 
 /* One of the square roots of a series that is not zero. */
 bool sew_expand_either_root(sew_local *root, sew_expansion *expansion, sew_local u);

@@ -23,20 +23,39 @@ static bool is_same_function(sew_field *field, const sew_symbol *a, const sew_sy
     return same;
 }
 
-/* Off the cut, the principal value is one germ from whichever side it was reached. */
-static bool is_plainly_principal(const sew_exact_call *call) {
-    sew_place place;
-    return !call->multivalued ||
-           (sew_call_is_principal(call) && call->at &&
-            sew_ball_place(&place, sew_function_lookup(call->function)->singular,
-                           &call->at->ball) &&
-            (place.side != 0 || !sew_branch_is_cut(call->function, place.interval)));
+static bool is_odd_at_infinity(const sew_exact_call *call) {
+    return !call->at && (call->function == SEW_ACOT || call->function == SEW_ACOTH);
 }
 
-static bool is_same_sheet(const sew_exact_call *a, const sew_exact_call *b) {
-    return (is_plainly_principal(a) && is_plainly_principal(b)) ||
-           (a->branch.turns == b->branch.turns && a->branch.flipped == b->branch.flipped &&
-            a->branch.side == b->branch.side);
+/* Whether the argument tends to the axis of the call's singular points, and to which interval. */
+static bool is_on_axis(sew_place *place, const sew_exact_call *call) {
+    return call->at &&
+           sew_ball_place(place, sew_function_lookup(call->function)->singular, &call->at->ball) &&
+           place->side == 0;
+}
+
+/* For two calls of one germ: the first in terms of the second, or NULL. */
+static const sew_exact *from_other_sheet(sew_field *field, const sew_exact_call *call,
+                                         const sew_symbol *known) {
+    sew_sheet_kind sheets = sew_function_lookup(call->function)->sheets;
+    sew_branch mine = call->branch, other = known->call.branch;
+    sew_place place;
+    if (!call->multivalued) {
+        return known->value;
+    }
+    /* On the axis, one sheet can be written from either side. */
+    if (mine.side != other.side && !is_odd_at_infinity(call) &&
+        !(is_on_axis(&place, call) && sew_branch_cross(&mine, call->function, place.interval))) {
+        return NULL;
+    }
+    if (!sew_sheets_are_shifts(sheets)) {
+        return mine.turns == other.turns ? known->value : NULL;
+    }
+    slong sign = mine.flipped == other.flipped ? 1 : -1;
+    const sew_exact *unit =
+        sew_exact_mul(field, field->pi, sheets == SEW_SHEETS_PI ? field->one : field->i);
+    return sew_exact_add(field, sew_exact_scale(field, known->value, sign, 1),
+                         sew_exact_scale(field, unit, mine.turns - sign * other.turns, 1));
 }
 
 static sew_parity parity_of(const sew_field *field, const sew_symbol *symbol) {
@@ -46,7 +65,14 @@ static sew_parity parity_of(const sew_field *field, const sew_symbol *symbol) {
                        sew_exact_is_integer(&order, field, symbol->call.parameters[0]))) {
         return order % 2 ? SEW_ODD : SEW_EVEN;
     }
-    return is_plainly_principal(&symbol->call) ? sew_function_lookup(f)->parity : SEW_NO_PARITY;
+    const sew_exact_call *call = &symbol->call;
+    sew_place place;
+    if (call->multivalued && (!sew_call_is_principal(call) ||
+                              (is_on_axis(&place, call) && sew_branch_is_cut(f, place.interval)) ||
+                              (!call->at && !is_odd_at_infinity(call)))) {
+        return SEW_NO_PARITY;
+    }
+    return is_odd_at_infinity(call) ? SEW_ODD : sew_function_lookup(f)->parity;
 }
 
 /* If x y or x / y is a constant, so is log x +- log y, and the limits tell which. */
@@ -69,9 +95,8 @@ static const sew_exact *from_known(sew_field *field, const sew_symbol *wanted,
     if (!is_same_function(field, wanted, known)) {
         return NULL;
     }
-    if (is_same_sheet(&wanted->call, &known->call) &&
-        sew_exact_equal(field, wanted->argument, known->argument)) {
-        return known->value;
+    if (sew_exact_equal(field, wanted->argument, known->argument)) {
+        return from_other_sheet(field, &wanted->call, known);
     }
     if (wanted->power == 0 && wanted->call.function == SEW_LOG) {
         return from_logarithm(field, wanted, known);
@@ -85,6 +110,14 @@ static const sew_exact *from_known(sew_field *field, const sew_symbol *wanted,
 }
 
 const sew_exact *sew_symbol_value(sew_symbols *symbols, sew_symbol wanted) {
+    sew_function f = wanted.call.function;
+    slong order;
+    if ((f == SEW_BESSEL_J || f == SEW_BESSEL_I) &&
+        sew_exact_is_integer(&order, symbols->field, wanted.call.parameters[0]) && order < 0) {
+        wanted.call.parameters[0] = sew_exact_fraction(symbols->field, -order, 1);
+        return sew_exact_scale(symbols->field, sew_symbol_value(symbols, wanted),
+                               f == SEW_BESSEL_J && order % 2 ? -1 : 1, 1);
+    }
     for (int k = 0; k < symbols->count; k++) {
         const sew_exact *value = from_known(symbols->field, &wanted, &symbols->items[k]);
         if (value) {

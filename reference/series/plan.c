@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "reference/exact/logarithmic.h"
 #include "reference/exact/taylor.h"
 #include "src/base/status.h"
 
@@ -31,8 +32,8 @@ static void plan_operands(sew_series_plan *plan, int index) {
         require(plan, index, node->a, lead + step->end - step->start);
         return;
     }
-    if (sew_plan_is_power(plan, index)) {
-        step->start = shape->series.valuation;
+    if (shape->wave.lead) {
+        step->start = sew_wave_start(&shape->wave);
         require(plan, index, node->a, step->end - step->start);
         return;
     }

@@ -31,12 +31,6 @@ static inline slong sew_plan_valuation(const sew_series_plan *plan, int node) {
     return plan->local.nodes[node].series.valuation;
 }
 
-/* exp(a + b log t + rest), which is a power of t times exp(a + rest). */
-static inline bool sew_plan_is_power(const sew_series_plan *plan, int node) {
-    const sew_exact *at = plan->local.nodes[node].call.at;
-    return at && at->logarithmic;
-}
-
 /* Of a call's argument less its constant term. */
 slong sew_plan_step_valuation(const sew_series_plan *plan, int node);
 

@@ -1,5 +1,6 @@
 #include "reference/series/ramified.h"
 
+#include "reference/exact/logarithmic.h"
 #include "reference/exact/ramified.h"
 #include "reference/series/outer.h"
 
@@ -88,4 +89,34 @@ void sew_series_of_ramified(acb_poly_t result, const sew_expansion *local,
     acb_poly_clear(x.v);
     acb_poly_clear(x.log_unit);
     sew_field_collect(field, mark, NULL, 0);
+}
+
+void sew_series_of_wave(acb_poly_t series, const sew_wave *wave, slong length, slong precision) {
+    slong start = sew_wave_start(wave);
+    acb_poly_t rest, term;
+    acb_t factor;
+    acb_poly_init(rest);
+    acb_poly_init(term);
+    acb_init(factor);
+    acb_poly_scalar_mul(rest, series, &wave->rate->ball, precision);
+    acb_poly_set_coeff_si(rest, 0, 0);
+    acb_poly_zero(series);
+    if (!sew_exact_is_zero(wave->constant) && -start < length) {
+        acb_poly_set_coeff_acb(series, -start, &wave->constant->ball);
+    }
+    for (slong sign = 1; sign >= -1; sign -= 2) {
+        const sew_exact *share = sign > 0 ? wave->rising : wave->falling;
+        slong delay = sign * wave->valuation - start;
+        if (!sew_exact_is_zero(share) && delay < length) {
+            acb_poly_exp_series(term, rest, length - delay, precision);
+            (sign > 0 ? acb_mul : acb_div)(factor, &share->ball, &wave->lead->ball, precision);
+            acb_poly_scalar_mul(term, term, factor, precision);
+            acb_poly_shift_left(term, term, delay);
+            acb_poly_add(series, series, term, precision);
+        }
+        acb_poly_neg(rest, rest);
+    }
+    acb_poly_clear(rest);
+    acb_poly_clear(term);
+    acb_clear(factor);
 }

@@ -10,4 +10,7 @@
 void sew_series_of_ramified(acb_poly_t result, const sew_expansion *local,
                             const sew_shape_at *shape, const acb_poly_t offset, slong length);
 
+/* In place, from the argument's series to `length` terms from sew_wave_start on. */
+void sew_series_of_wave(acb_poly_t series, const sew_wave *wave, slong length, slong precision);
+
 #endif

@@ -219,7 +219,7 @@ static bool operate(node_series *result, const run *r, int index) {
         fmpq_poly_set_coeff_si(&result->terms.re, r->plan->local.effort.ramification, 1);
         return result->loose = true;
     }
-    if (r->plan->local.nodes[index].ramified.lead || sew_plan_is_power(r->plan, index)) {
+    if (r->plan->local.nodes[index].ramified.lead || r->plan->local.nodes[index].wave.lead) {
         return false;
     }
     if (node->op == SEW_OP_CALL) {

@@ -79,14 +79,6 @@ static void ramified_call_of(acb_poly_t result, const run *r, int index, slong l
     acb_poly_clear(offset);
 }
 
-static void power_of(acb_poly_t result, const run *r, int index, slong length) {
-    const sew_expansion *local = &r->plan->local;
-    window(result, r, local->formula->nodes[index].a, 0, length);
-    acb_poly_set_coeff_si(result, 0, 0);
-    acb_poly_exp_series(result, result, length, r->precision);
-    acb_poly_scalar_mul(result, result, &local->nodes[index].series.terms[0]->ball, r->precision);
-}
-
 static void sum_of(acb_poly_t result, const run *r, const sew_node *node, const sew_step *step) {
     acb_poly_t other;
     acb_poly_init(other);
@@ -127,8 +119,9 @@ static void operate(acb_poly_t result, const run *r, int index) {
     case SEW_OP_CALL:
         if (r->plan->local.nodes[index].ramified.lead) {
             ramified_call_of(result, r, index, length);
-        } else if (sew_plan_is_power(r->plan, index)) {
-            power_of(result, r, index, length);
+        } else if (r->plan->local.nodes[index].wave.lead) {
+            window(result, r, node->a, 0, length);
+            sew_series_of_wave(result, &r->plan->local.nodes[index].wave, length, r->precision);
         } else {
             (node->sign_free ? sign_free_root : call_of)(result, r, index, length);
         }

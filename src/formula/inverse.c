@@ -40,10 +40,35 @@ static int chebyshev(sew_builder *builder, long degree, int u) {
     return lower;
 }
 
+/* sin(atan u) = u / sqrt(1 + u^2) and its kin, whose quotient is the tangent. */
+static int of_inverse_tangent(sew_builder *builder, sew_function function, int u) {
+    bool circular = function == SEW_SIN || function == SEW_COS;
+    int one = sew_build_integer(builder, 1), square = sew_build_product(builder, u, u);
+    int sum = (circular ? sew_build_sum : sew_build_difference)(builder, one, square);
+    return sew_build_quotient(builder, function == SEW_SIN || function == SEW_SINH ? u : one,
+                              sew_build_unary(builder, SEW_SQRT, sum));
+}
+
+/* (u -+ 1/u) / 2 */
+static int of_logarithm(sew_builder *builder, sew_function function, int u) {
+    int inverse = sew_build_quotient(builder, sew_build_integer(builder, 1), u);
+    int sum = (function == SEW_COSH ? sew_build_sum : sew_build_difference)(builder, u, inverse);
+    return sew_build_quotient(builder, sum, sew_build_integer(builder, 2));
+}
+
 int sew_build_undone(sew_builder *builder, sew_function function, int argument) {
     const sew_node *nodes = builder->nodes, *x = &nodes[argument];
     if (undoes(function, x)) {
         return x->a;
+    }
+    bool circular = function == SEW_SIN || function == SEW_COS;
+    bool hyperbolic = function == SEW_SINH || function == SEW_COSH;
+    if (x->variable && (circular || hyperbolic) &&
+        sew_node_calls(x, circular ? SEW_ATAN : SEW_ATANH)) {
+        return of_inverse_tangent(builder, function, x->a);
+    }
+    if (x->variable && hyperbolic && sew_node_calls(x, SEW_LOG)) {
+        return of_logarithm(builder, function, x->a);
     }
     if ((function != SEW_COS && function != SEW_COSH) || x->op != SEW_OP_MUL) {
         return -1;

@@ -30,6 +30,12 @@ static const pair EVERYWHERE[] = {
     {"acoth(z)+log(z-1)/2", "log1p(z)/2", "1"},
     {"atan(z)+i/2*log(1+i*z)", "i/2*log(1-i*z)", "i"},
     {"acot(z)-i/2*log(-1-i*z)", "-i/2*log(1-i*z)", "i"},
+    {"acot(1/sqrt(z))/sqrt(z)", "hyp2f1(1/2,1,3/2,-z)", "0"},
+    {"atanh(5+sqrt(z))+atanh(5-sqrt(z))", "log((36-z)/(16-z))/2-pi*i", "0"},
+    {"tanh(log(z))*exp(z)", "(z^2-1)/(z^2+1)*exp(z)", "0"},
+    {"z*sin(i*log(z*exp(z)))", "i/2*(z^2*exp(z)-exp(-z))", "0"},
+    {"expm1(lgamma(z))*z", "gamma(1+z)-z", "0"},
+    {"tan(atan(z))*exp(z)", "z*exp(z)", "i"},
     {"acot(1/z)+exp(z)", "atan(z)+exp(z)", "0"},
     {"acoth(1/z)+exp(z)", "atanh(z)+exp(z)", "0"},
     {"asech(z)+log(z)+1/(1-z)", "log(1+sqrt(1-z^2))+1/(1-z)", "0"},
@@ -44,6 +50,8 @@ static const pair EVERYWHERE[] = {
 /* Their principal values jump there, but the germ from the right goes on through it. */
 static const pair FROM_THE_RIGHT[] = {
     {"sqrt(1-cos(z))", "sqrt(2)*sin(z/2)", "0"},
+    {"sqrt(1-cos(3+z))", "sqrt(2)*sin((3+z)/2)", "-3"},
+    {"sqrt(1+cos(exp(z)))", "-sqrt(2)*cos(exp(z)/2)", "log(pi)"},
     {"sqrt(z^2)+exp(z)", "z+exp(z)", "0"},
     {"(z^3)^(1/3)*exp(z)", "z*exp(z)", "0"},
     {"log(z^2)-2*log(z)+sin(z)", "sin(z)", "0"},
@@ -117,7 +125,7 @@ static void logarithmic_solutions_have_their_series(void) {
         {"bessel_k(0,z)+log(z)*bessel_i(0,z)", "log(2)+digamma(1)", "0"},
         {"z^3*(bessel_k(3,z)-log(z)*bessel_i(3,z))", "8", "0"},
         {"z*(bessel_y(1,z)-2/pi*log(z)*bessel_j(1,z))", "-2/pi", "0"},
-        {"z*(bessel_y(-1,z)-2/pi*log(z)*bessel_j(1,z))", "2/pi", "0"},
+        {"z*(bessel_y(-1,z)+2/pi*log(z)*bessel_j(1,z))", "2/pi", "0"},
         {"polylog(2,z)+log(z)*log(1-z)", "pi^2/6", "1"},
         {"polylog(3,z)+log(z)^2*log(1-z)/2", "zeta(3)", "1"},
     };
