@@ -35,6 +35,15 @@ class Single(PluginTest):
         self.assertEqual(again["contour"], self.json(*question)["contour"])
         self.assert_value(again, -factorial(11))
 
+    def test_verify_judges_the_reduced_result_that_derive_gives(self):
+        question = ("erf(z)", "--at", 10, "-n", 20)
+        derived = self.json("derive", *question)
+        judged = self.json("verify", *question, "--min-digits", 14, "--max-kappa", 1.1,
+                           "--precision", 80, "--html", "report.html")
+        self.assertEqual((judged["derivative"], judged["reduced"]), (derived["derivative"], 1))
+        self.assertLessEqual(float(judged["kappa_bounds"][0]), float(derived["kappa"]))
+        self.assertNotIn("No picture", self.read("report.html"))
+
     def test_a_singular_point(self):
         self.assertEqual(self.json("derive", "1/z", "-n", 1, status=3)["error"]["status"], 3)
 

@@ -6,6 +6,8 @@
 #include <string.h>
 
 #include "src/base/status.h"
+#include "src/formula/derivative.h"
+#include "src/formula/problem.h"
 #include "verify/cli/json.h"
 #include "verify/cli/options.h"
 #include "verify/cli/values.h"
@@ -93,6 +95,26 @@ static bool read_contour(sew_contour *contour, const json_t *shape) {
     return good;
 }
 
+/* The contour of a reduced result is one for the reduced formula. */
+static sew_status draw_integrand(sew_drawing *drawing, sew_subject subject, const json_t *reduction,
+                                 sew_error *error) {
+    if (!reduction) {
+        return sew_picture_given_contour(drawing, &subject, error);
+    }
+    json_int_t count = json_integer_value(reduction);
+    sew_problem reduced = {0};
+    if (count < 0 || count > subject.order ||
+        !sew_formula_reduce(&reduced.formula, &subject.problem->formula, subject.order,
+                            (int)count)) {
+        return SEW_FAIL(error, SEW_BAD_INPUT, "format", "the formula has no such reduction");
+    }
+    subject.problem = &reduced;
+    subject.order -= (long)count;
+    sew_status status = sew_picture_given_contour(drawing, &subject, error);
+    sew_formula_clear(&reduced.formula);
+    return status;
+}
+
 static sew_status draw(sew_drawing *drawing, const json_t *record, const sew_contour *contour,
                        const sew_limits *limits, sew_error *error) {
     const json_t *let = json_object_get(record, "let");
@@ -113,7 +135,7 @@ static sew_status draw(sew_drawing *drawing, const json_t *record, const sew_con
     }
     if (status == SEW_OK) {
         subject.problem = problem;
-        status = sew_picture_given_contour(drawing, &subject, error);
+        status = draw_integrand(drawing, subject, json_object_get(record, "reduced"), error);
     }
     sew_problem_free(problem);
     return status;

@@ -34,12 +34,17 @@ typedef struct {
     sew_plugin plugin;
 } functions;
 
+/* Whoever chooses the kind of contour wants to see it for f itself. */
+static sew_options options_of(const sew_setting *how) {
+    sew_options options = how->options;
+    options.may_reduce = options.shape == SEW_SHAPE_WALK && !options.on_grid && !options.max_nodes;
+    return options;
+}
+
 static sew_status derive(json_t *record, const sew_problem *problem, long order,
                          const sew_setting *how, sew_error *error) {
     sew_result result;
-    sew_options options = how->options;
-    /* Whoever chooses the kind of contour wants to see it for f itself. */
-    options.may_reduce = options.shape == SEW_SHAPE_WALK && !options.on_grid && !options.max_nodes;
+    sew_options options = options_of(how);
     sew_status status = how->contour
                             ? sew_integrate(&result, problem, how->contour, order, &options, error)
                             : sew_derive(&result, problem, order, &options, error);
@@ -92,7 +97,7 @@ static sew_request request_of(const functions *given, const sew_case *question,
     return (sew_request){.problem = plugin ? plugin : given->formula,
                          .truth = plugin ? given->formula : NULL,
                          .order = question->order,
-                         .options = how->options,
+                         .options = options_of(how),
                          .contour = how->contour,
                          .claims = claims_of(question, arguments->suite),
                          .method = arguments->method,

@@ -18,11 +18,10 @@ static sew_error_part measure(const sew_trial *trial, const acb_t sum, const acb
     acb_init(error);
     mag_init(size);
     acb_sub(error, sum, previous, sew_trial_precision(trial));
-    if (!acb_contains_zero(trial->coefficient)) {
-        part.digits =
-            sew_reported_digits(sew_proved_digits(error, trial->coefficient), most_digits);
+    if (!acb_contains_zero(trial->integral)) {
+        part.digits = sew_reported_digits(sew_proved_digits(error, trial->integral), most_digits);
     }
-    acb_mul_arb(error, error, trial->factorial, sew_trial_precision(trial));
+    acb_mul_arb(error, error, trial->integrand_factorial, sew_trial_precision(trial));
     acb_get_mag(size, error);
     memcpy(part.size, sew_figure_above(size, PART_DIGITS).text, SEW_FIGURE_SIZE);
     acb_clear(error);
@@ -31,7 +30,7 @@ static sew_error_part measure(const sew_trial *trial, const acb_t sum, const acb
 }
 
 static sew_budget budget_of(const sew_trial *trial, const sew_replay *sums, double most_digits) {
-    return (sew_budget){measure(trial, sums->exact, trial->coefficient, most_digits),
+    return (sew_budget){measure(trial, sums->exact, trial->integral, most_digits),
                         measure(trial, sums->evaluated, sums->exact, most_digits),
                         measure(trial, sums->computed, sums->evaluated, most_digits)};
 }
@@ -54,13 +53,13 @@ static sew_status report_replay(const sew_trial *trial, const sew_replay *sums) 
                                   .nodes = sums->nodes,
                                   .lost_digits = NAN,
                                   .budget = budget_of(trial, sums, most)};
-    replay->correct_digits = measure(trial, sums->computed, trial->coefficient, most).digits;
+    replay->correct_digits = measure(trial, sums->computed, trial->integral, most).digits;
     if (!isnan(replay->correct_digits)) {
         replay->lost_digits = sew_lost_digits(available, replay->correct_digits);
     }
     acb_t derivative;
     acb_init(derivative);
-    acb_mul_arb(derivative, sums->computed, trial->factorial, sew_trial_precision(trial));
+    acb_mul_arb(derivative, sums->computed, trial->integrand_factorial, sew_trial_precision(trial));
     long digits = lround(ceil(available)) + 1;
     replay->re = write_part(acb_realref(derivative), digits);
     replay->im = write_part(acb_imagref(derivative), digits);
@@ -69,28 +68,30 @@ static sew_status report_replay(const sew_trial *trial, const sew_replay *sums) 
     return trial->report->has_replay ? SEW_OK : sew_out_of_memory(trial->error);
 }
 
-static sew_status replay_in_mpc(sew_trial *trial, sew_replay *sums) {
+static sew_status replay_in_mpc(sew_trial *trial, sew_replay *sums, const sew_result *run) {
     long bits = trial->request->replay_bits;
     sew_status status = sew_trial_certify(trial, bits + REPLAY_GUARD_BITS);
     if (status == SEW_OK) {
-        status = sew_replay_run(sums, trial->proof, &trial->report->result, trial->coefficient,
-                                trial->limits, trial->error, bits);
+        status = sew_replay_run(sums, trial->proof, run, trial->integral, trial->limits,
+                                trial->error, bits);
     }
     return status == SEW_OK ? report_replay(trial, sums) : status;
 }
 
 sew_status sew_measure_errors(sew_trial *trial) {
     sew_report *report = trial->report;
+    sew_result run = report->result;
+    run.order = trial->integrand_order;
     sew_replay sums;
     sew_replay_init(&sums);
     sew_status status =
-        sew_replay_double_run(&sums, trial->proof, &report->result, trial->limits, trial->error);
+        sew_replay_double_run(&sums, trial->proof, &run, trial->limits, trial->error);
     if (status == SEW_OK) {
         report->budget = budget_of(trial, &sums, SEW_MOST_DIGITS);
         report->has_budget = true;
     }
     if (status == SEW_OK && trial->request->replay_bits > 0) {
-        status = replay_in_mpc(trial, &sums);
+        status = replay_in_mpc(trial, &sums, &run);
     }
     sew_replay_clear(&sums);
     return sew_trial_give_up(trial, "replay", status);

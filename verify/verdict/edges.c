@@ -33,7 +33,7 @@ static sew_status describe_edges(sew_trial *trial, arb_srcptr weights) {
     const sew_proof *proof = trial->proof;
     sew_density density;
     sew_status status =
-        sew_density_init(&density, trial->truth, trial->request->order, trial->error);
+        sew_density_init(&density, trial->integrand, trial->integrand_order, trial->error);
     if (status != SEW_OK) {
         return status;
     }

@@ -61,9 +61,12 @@ static sew_status search_grid(sew_trial *trial, sew_view *view, sew_grid grid) {
     mag_init(rival);
     mag_init(least);
     arb_get_mag(rival, trial->weight);
-    sew_grid_question question = {trial->truth, trial->request->order,
-                                  grid,         sew_view_terrain(view),
-                                  rival,        fmax(sew_trial_width(trial), NARROWEST_ON_GRID)};
+    sew_grid_question question = {trial->integrand,
+                                  trial->integrand_order,
+                                  grid,
+                                  sew_view_terrain(view),
+                                  rival,
+                                  fmax(sew_trial_width(trial), NARROWEST_ON_GRID)};
     question.terrain.mirrored = question.terrain.mirrored && trial->mirrored;
     sew_optimality *optimality = &trial->report->optimality;
     *optimality = (sew_optimality){.grid = grid.size, .side = grid.side};
@@ -88,8 +91,8 @@ sew_status sew_judge_optimality(sew_trial *trial) {
     sew_view *view = NULL;
     sew_status status = sew_trial_weigh(trial, NULL, sew_trial_width(trial));
     if (status == SEW_OK) {
-        status = sew_view_open(&view, trial->truth, trial->request->order, grid.side * M_SQRT1_2,
-                               trial->limits, trial->error);
+        status = sew_view_open(&view, trial->integrand, trial->integrand_order,
+                               grid.side * M_SQRT1_2, trial->limits, trial->error);
     }
     if (status == SEW_OK) {
         status = search_grid(trial, view, grid);

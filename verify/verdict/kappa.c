@@ -26,7 +26,7 @@ sew_status sew_trial_weigh(sew_trial *trial, arb_ptr edges, double width) {
     }
     arb_t weight;
     arb_init(weight);
-    sew_status status = sew_weight_bounds(weight, edges, trial->proof, trial->request->order,
+    sew_status status = sew_weight_bounds(weight, edges, trial->proof, trial->integrand_order,
                                           WEIGHT_SHARE * width, trial->limits, trial->error);
     if (trial->width == 0 || mag_cmp(arb_radref(weight), arb_radref(trial->weight)) < 0) {
         arb_swap(trial->weight, weight);
@@ -40,7 +40,7 @@ void sew_trial_kappa(arb_t kappa, const sew_trial *trial, const arb_t weight) {
     arb_t size, pi;
     arb_init(size);
     arb_init(pi);
-    acb_abs(size, trial->coefficient, BITS);
+    acb_abs(size, trial->integral, BITS);
     arb_const_pi(pi, BITS);
     arb_mul(size, size, pi, BITS);
     arb_mul_2exp_si(size, size, 1);
@@ -54,7 +54,7 @@ static sew_verdict at_most(const sew_trial *trial, const arb_t limit) {
     arb_t allowed, factor;
     arb_init(allowed);
     arb_init(factor);
-    acb_abs(allowed, trial->coefficient, BITS);
+    acb_abs(allowed, trial->integral, BITS);
     arb_mul(allowed, allowed, limit, BITS);
     arb_const_pi(factor, BITS);
     arb_mul_2exp_si(factor, factor, 1);
@@ -147,7 +147,7 @@ static void find_on_claim(const sew_trial *trial, sew_verdict verdict) {
                                             "too close, at the limit of the width, to tell from"};
     sew_report *report = trial->report;
     const char *claimed = trial->request->claims.max_kappa;
-    if (acb_contains_zero(trial->coefficient)) {
+    if (acb_contains_zero(trial->integral)) {
         sew_add_finding(
             report, "max_kappa", verdict,
             "the derivative cannot be told from zero, and kappa is %s the %.40s claimed",
@@ -162,7 +162,7 @@ static void find_on_claim(const sew_trial *trial, sew_verdict verdict) {
 sew_status sew_judge_kappa(sew_trial *trial) {
     const sew_request *request = trial->request;
     const char *claimed = request->claims.max_kappa;
-    if (acb_contains_zero(trial->coefficient) && !claimed && trial->width == 0) {
+    if (acb_contains_zero(trial->integral) && !claimed && trial->width == 0) {
         trial->report->kappa = (sew_bounds){"1", "inf"};
         return SEW_OK;
     }

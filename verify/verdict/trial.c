@@ -40,7 +40,9 @@ sew_status sew_trial_certify(sew_trial *trial, slong bits) {
     acb_t coefficient;
     acb_init(coefficient);
     sew_method method = trial->request->method;
-    sew_status status = sew_certify(coefficient, &method, trial->truth, trial->proof,
+    /* A reduced formula is the pipeline's own work, so the reference does without it. */
+    const sew_proof *proof = trial->integrand == trial->truth ? trial->proof : NULL;
+    sew_status status = sew_certify(coefficient, &method, trial->truth, proof,
                                     trial->request->order, trial->limits, trial->error, bits);
     if (status == SEW_OK) {
         trial->bits = bits;
@@ -49,6 +51,11 @@ sew_status sew_trial_certify(sew_trial *trial, slong bits) {
         arb_fac_ui(trial->factorial, trial->request->order, sew_trial_precision(trial));
         acb_mul_arb(trial->derivative, trial->coefficient, trial->factorial,
                     sew_trial_precision(trial));
+        arb_fac_ui(trial->integrand_factorial, trial->integrand_order, sew_trial_precision(trial));
+        acb_set(trial->integral, trial->coefficient);
+        for (long k = trial->request->order; k > trial->integrand_order; k--) {
+            acb_mul_si(trial->integral, trial->integral, k, sew_trial_precision(trial));
+        }
     }
     acb_clear(coefficient);
     return status;

@@ -16,6 +16,13 @@ typedef struct {
     sew_report *report;
     sew_error *error;
 
+    /* What was integrated: the truth, or where the result is `reduced`, that. Its Taylor
+     * coefficient of this order is the integral. */
+    const sew_problem *integrand;
+    long integrand_order;
+    acb_t integral;
+    arb_t integrand_factorial;
+
     sew_proof *proof; /* NULL unless the result's contour is proved */
     bool mirrored;    /* |f| is proved to be the same at conjugate points */
     sew_method method;

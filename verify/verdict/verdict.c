@@ -5,6 +5,8 @@
 #include "reference/cauchy/failure.h"
 #include "reference/holomorphy/proof.h"
 #include "src/base/status.h"
+#include "src/formula/derivative.h"
+#include "src/formula/problem.h"
 #include "verify/verdict/trial.h"
 
 static sew_status check_request(const sew_request *request, sew_error *error) {
@@ -35,13 +37,14 @@ static void start_report(sew_report *report) {
 static sew_status prove_contour(sew_trial *trial) {
     sew_report *report = trial->report;
     sew_proof *proof = NULL;
-    sew_status status = sew_prove_contour(&proof, trial->truth, &report->result.contour,
+    sew_status status = sew_prove_contour(&proof, trial->integrand, &report->result.contour,
                                           trial->limits, trial->error);
     if (status == SEW_OK) {
         trial->proof = proof;
         trial->mirrored = proof->mirror_sign != 0;
         sew_add_finding(report, "contour", SEW_VERDICT_PASS,
-                        "the contour winds once, and f is holomorphic on it and inside it");
+                        "the contour winds once, and %s is holomorphic on it and inside it",
+                        report->result.reduced ? "the reduced integrand" : "f");
         return SEW_OK;
     }
     if (status == SEW_UNDECIDED) {
@@ -123,6 +126,25 @@ static sew_status run_trial(sew_trial *trial) {
     return status;
 }
 
+static sew_status find_integrand(sew_trial *trial, sew_problem *reduced) {
+    const sew_result *result = &trial->report->result;
+    trial->integrand = trial->truth;
+    trial->integrand_order = trial->request->order;
+    if (!trial->report->answered || !result->reduced) {
+        return SEW_OK;
+    }
+    if (!sew_problem_has_formula(trial->truth) || result->differentiations < 0 ||
+        result->differentiations > result->order ||
+        !sew_formula_reduce(&reduced->formula, &trial->truth->formula, result->order,
+                            result->differentiations)) {
+        return SEW_FAIL(trial->error, SEW_BAD_INPUT, "usage",
+                        "the result is of a reduced integrand that this function does not have");
+    }
+    trial->integrand = reduced;
+    trial->integrand_order -= result->differentiations;
+    return SEW_OK;
+}
+
 static sew_status hold_trial(sew_report *report, const sew_request *request, sew_error *error) {
     sew_error latest = {.kind = ""};
     sew_trial trial = {.request = request,
@@ -134,10 +156,19 @@ static sew_status hold_trial(sew_report *report, const sew_request *request, sew
     acb_init(trial.derivative);
     arb_init(trial.factorial);
     arb_init(trial.weight);
-    sew_status status = run_trial(&trial);
+    acb_init(trial.integral);
+    arb_init(trial.integrand_factorial);
+    sew_problem reduced = {0};
+    sew_status status = find_integrand(&trial, &reduced);
+    status = status == SEW_OK ? run_trial(&trial) : status;
     if (trial.proof) {
         sew_proof_free(trial.proof);
     }
+    if (trial.integrand == &reduced) {
+        sew_formula_clear(&reduced.formula);
+    }
+    acb_clear(trial.integral);
+    arb_clear(trial.integrand_factorial);
     acb_clear(trial.coefficient);
     acb_clear(trial.derivative);
     arb_clear(trial.factorial);
