@@ -95,12 +95,9 @@ static bool combine_without_series(sew_expansion *e, int index) {
     return sew_require_lead(e, other->series);
 }
 
-static bool expand_arithmetic(sew_expansion *e, int index) {
+static bool combine_series(sew_expansion *e, int index) {
     const sew_node *node = &e->formula->nodes[index];
     const sew_shape_at *a = &e->nodes[node->a], *b = node->b >= 0 ? &e->nodes[node->b] : a;
-    if (!has_series(a) || !has_series(b)) {
-        return combine_without_series(e, index);
-    }
     sew_locals *ring = &e->ring;
     sew_shape_at *result = &e->nodes[index];
     result->nature = FLINT_MAX(a->nature, b->nature);
@@ -128,6 +125,36 @@ static bool expand_arithmetic(sew_expansion *e, int index) {
         result->series = sew_local_div(ring, a->series, b->series);
         return true;
     }
+}
+
+/* NULL unless the result is a power of t times a series. */
+static const sew_exact *combine_twists(sew_field *field, const sew_node *node,
+                                       const sew_shape_at *a, const sew_shape_at *b) {
+    if (!(a->twist || has_series(a)) || !(b->twist || has_series(b))) {
+        return NULL;
+    }
+    const sew_exact *x = a->twist ? a->twist : field->zero, *y = b->twist ? b->twist : field->zero;
+    switch (node->op) {
+    case SEW_OP_MUL:
+        return sew_exact_add(field, x, y);
+    case SEW_OP_DIV:
+        return sew_exact_sub(field, x, y);
+    case SEW_OP_POWER:
+        return sew_exact_scale(field, x, node->power, 1);
+    default:
+        return sew_exact_equal(field, x, y) ? x : NULL;
+    }
+}
+
+static bool expand_arithmetic(sew_expansion *e, int index) {
+    const sew_node *node = &e->formula->nodes[index];
+    const sew_shape_at *a = &e->nodes[node->a], *b = node->b >= 0 ? &e->nodes[node->b] : a;
+    if (has_series(a) && has_series(b)) {
+        return combine_series(e, index);
+    }
+    const sew_exact *twist = combine_twists(e->ring.field, node, a, b);
+    return twist ? combine_series(e, index) && sew_expand_twist(&e->nodes[index], e, twist)
+                 : combine_without_series(e, index);
 }
 
 static const sew_exact *literal(sew_field *field, const sew_node *node) {

@@ -39,6 +39,10 @@ typedef struct {
     /* Without a series: its powers are not meromorphic either. An essential one is single-valued.
      */
     bool transcendental;
+    /* A branched node may still be t^twist times its series, for a power that no root of t within
+     * the limit makes whole; else NULL. Where twists cancel, they leave s^shift. */
+    const sew_exact *twist;
+    slong shift;
     int culprit;         /* the node where its worst singularity arose */
     sew_exact_call call; /* without `at` if the argument is infinite */
     sew_ramified ramified;
@@ -123,6 +127,17 @@ bool sew_require_lead(sew_expansion *expansion, sew_local a);
 /* Sets `*hit` to whether `value` is a point of the set. */
 bool sew_require_place(bool *hit, sew_expansion *expansion, sew_point_set set,
                        const sew_exact *value);
+
+/* Multiplies the node's series by t^twist. Returns false after any trouble. */
+bool sew_expand_twist(sew_shape_at *shape, sew_expansion *expansion, const sew_exact *twist);
+
+/* Whether t^power is a whole power of s, or of a root of s within the limit: s^(top / bottom). If
+ * not, that is s^0. */
+bool sew_is_tame_power(slong *top, slong *bottom, const sew_expansion *expansion,
+                       const sew_exact *power);
+
+/* Asks for a root of the local variable, if that is within the limit. Returns false. */
+bool sew_need_root(sew_expansion *expansion, slong degree);
 
 /* Sets the shape of the call at `node` from that of its argument. */
 bool sew_expand_call(sew_expansion *expansion, int node);

@@ -315,7 +315,7 @@ bool sew_has_frobenius(const sew_field *field, const sew_exact_call *call) {
         return true;
     }
     if (!sew_exact_is_fraction(&top, &bottom, field, call->parameters[0])) {
-        return false;
+        return f != SEW_POLYLOG && sew_exact_is_fractional(call->parameters[0]);
     }
     if (f == SEW_POLYLOG) {
         return bottom == 1 && top >= 1 && top <= MAX_POLYLOG_ORDER;

@@ -9,7 +9,7 @@ libcore_la_SOURCES += reference/exact/analysis.c reference/exact/analysis.h refe
     reference/exact/value.h reference/exact/frobenius.c reference/exact/frobenius.h \
     reference/exact/monodromy.c reference/exact/monodromy.h reference/exact/ramified.c \
     reference/exact/ramified.h reference/exact/symbol.c reference/exact/symbol.h \
-    reference/exact/logarithmic.c reference/exact/logarithmic.h
+    reference/exact/logarithmic.c reference/exact/logarithmic.h reference/exact/twist.c
 
 check_PROGRAMS += tests/reference/oracle
 TESTS += tests/reference/oracle

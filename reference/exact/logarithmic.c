@@ -1,7 +1,7 @@
 #include "reference/exact/logarithmic.h"
 
 #include "reference/exact/elementary.h"
-#include "reference/exact/ramified.h"
+
 #include "reference/exact/singular.h"
 
 static bool is_wave(sew_function f) {
@@ -28,11 +28,10 @@ static bool expand_wave(sew_shape_at *result, sew_expansion *e, const sew_exact 
     sew_locals *ring = &e->ring;
     sew_field *field = ring->field;
     sew_wave wave = wave_of(field, result->call.function);
-    slong bottom, ramification = e->effort.ramification;
+    slong bottom;
     b = sew_exact_mul(field, b, wave.rate);
-    if (!sew_exact_is_fraction(&wave.valuation, &bottom, field,
-                               sew_exact_scale(field, b, ramification, 1)) ||
-        bottom * ramification > SEW_MAX_RAMIFICATION) {
+    bool tame = sew_is_tame_power(&wave.valuation, &bottom, e, b);
+    if (!tame && result->call.function != SEW_EXP) {
         return sew_exact_is_fractional(b) ? sew_not_meromorphic(result, SEW_BRANCHED, false)
                                           : sew_expansion_fail(e, SEW_NEEDS_PRECISION);
     }
@@ -52,7 +51,7 @@ static bool expand_wave(sew_shape_at *result, sew_expansion *e, const sew_exact 
     result->series =
         sew_local_add(ring, sew_local_affine(ring, wave.rising, power, wave.constant),
                       sew_local_div(ring, sew_local_monomial(ring, wave.falling, 0), power));
-    return true;
+    return tame || sew_expand_twist(result, e, b);
 }
 
 /* Far out in some direction it may be a constant plus an exponential, or it may be constant. */

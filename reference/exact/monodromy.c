@@ -166,7 +166,7 @@ static const sew_exact *move_ramified(tour *t, int node) {
 static const sew_exact *regular_call(tour *t, int node, const sew_exact *argument) {
     const sew_shape_at *shape = &t->e->nodes[node];
     sew_symbol symbol = {shape->call, 0, sew_expansion_value(t->e, node), argument, NULL};
-    if (shape->nature == SEW_RAMIFIED && !shape->call.multivalued &&
+    if (shape->nature != SEW_MEROMORPHIC && !shape->call.multivalued &&
         shape->call.function <= SEW_COSH) {
         return sew_exact_apply(t->field, shape->call.function, argument);
     }

@@ -9,25 +9,20 @@
 /* How far, in log v, a bearing may lie from the first term of v. */
 static const double BEARING_TOLERANCE = 0.6;
 
-bool sew_need_root(sew_expansion *e, slong degree) {
-    e->root_needed = degree;
-    bool small = degree * e->effort.ramification <= SEW_MAX_RAMIFICATION;
-    return sew_expansion_fail(e, small ? SEW_NEEDS_ROOT : SEW_OUT_OF_REACH);
+/* The power of t at which a part starts. */
+static const sew_exact *power_of_part(const sew_expansion *e, const sew_exact *exponent,
+                                      slong valuation) {
+    return sew_exact_scale(e->ring.field, exponent, valuation, (ulong)e->effort.ramification);
 }
 
-/* The power of s at which a part starts is top / bottom. */
-static bool start_of(slong *top, slong *bottom, sew_field *field, const sew_exact *exponent,
-                     slong valuation) {
-    return sew_exact_is_fraction(top, bottom, field,
-                                 sew_exact_scale(field, exponent, valuation, 1));
-}
-
+/* Only a single part can carry a twist. */
 bool sew_can_ramify(sew_expansion *e, const sew_exact_call *call, sew_local offset) {
     slong top, bottom;
     return sew_has_frobenius(e->ring.field, call) && !offset.terms[0]->logarithmic &&
-           (!call->parameters[0] ||
-            (start_of(&top, &bottom, e->ring.field, call->parameters[0], offset.valuation) &&
-             bottom * e->effort.ramification <= SEW_MAX_RAMIFICATION));
+           (!call->parameters[0] || call->function == SEW_BESSEL_J ||
+            call->function == SEW_BESSEL_I ||
+            sew_is_tame_power(&top, &bottom, e,
+                              power_of_part(e, call->parameters[0], offset.valuation)));
 }
 
 static double middle(const arb_t x) {
@@ -131,14 +126,16 @@ static bool add_part(sew_shape_at *shape, sew_expansion *e, int index, sew_local
         r->starts[index] = SEW_ENDLESS;
         return true;
     }
-    if (!start_of(&r->starts[index], &bottom, field, part->exponent, v.valuation)) {
-        return sew_expansion_fail(e, SEW_OUT_OF_REACH);
+    const sew_exact *start = power_of_part(e, part->exponent, v.valuation);
+    bool tame = sew_is_tame_power(&r->starts[index], &bottom, e, start);
+    if (bottom > 1) {
+        return sew_need_root(e, bottom);
     }
     sew_local sum = part->stride ? sew_local_compose(ring, part->terms, sew_local_reach(ring, v), v)
                                  : sew_local_monomial(ring, part->terms[0], 0);
     sew_local power = sew_local_affine(ring, part->exponent, log_unit, field->zero);
-    if (bottom > 1 || !sew_expand_principal(&power, e, SEW_EXP, field->zero, power)) {
-        return sew_need_root(e, bottom);
+    if (!sew_expand_principal(&power, e, SEW_EXP, field->zero, power)) {
+        return false;
     }
     sew_local first =
         sew_local_monomial(ring, power_of_lead(field, r, part->exponent), r->starts[index]);
@@ -148,7 +145,7 @@ static bool add_part(sew_shape_at *shape, sew_expansion *e, int index, sew_local
         sum = sew_local_mul(ring, sum, log);
     }
     shape->series = sew_local_add(ring, shape->series, sum);
-    return true;
+    return tame || sew_expand_twist(shape, e, start);
 }
 
 const sew_exact *sew_log_of_first_term(const sew_expansion *e, const sew_ramified *r) {

@@ -4,9 +4,8 @@
 
 #include "reference/exact/expansion.h"
 
-/* Whether the call has a form, with powers that a root of t of a modest degree makes whole.
- * `offset` is the argument less the call's point, or the argument itself if that is infinite; it
- * has a lead. */
+/* Whether the call has a form that can be expanded. `offset` is the argument less the call's point,
+ * or the argument itself if that is infinite; it has a lead. */
 bool sew_can_ramify(sew_expansion *expansion, const sew_exact_call *call, sew_local offset);
 
 /* Sets the series and the `ramified` of a node that can. Returns false after any trouble. */
@@ -14,8 +13,5 @@ bool sew_expand_ramified(sew_expansion *expansion, int node, sew_local offset);
 
 /* log(lead s^valuation), with the symbol for log t. */
 const sew_exact *sew_log_of_first_term(const sew_expansion *expansion, const sew_ramified *r);
-
-/* Asks for a root of the local variable, if that is within the limit. Returns false. */
-bool sew_need_root(sew_expansion *expansion, slong degree);
 
 #endif

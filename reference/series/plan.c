@@ -51,6 +51,7 @@ static void plan_operands(sew_series_plan *plan, int index) {
                   : node->op == SEW_OP_NEG ? a
                   : node->sign_free        ? a / 2
                                            : a * node->power;
+    step->start += shape->shift;
     require(plan, index, node->a, sum ? step->end : a + step->end - step->start);
     if (node->b >= 0) {
         require(plan, index, node->b, sum ? step->end : b + step->end - step->start);

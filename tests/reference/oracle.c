@@ -210,7 +210,7 @@ static void singularities_are_named(void) {
 static void what_may_cancel_is_never_called_singular(void) {
     static const char *const cases[][2] = {
         {"exp(log(z))", "0"},
-        {"bessel_j(pi,z)/z^pi", "0"},
+        {"z^pi/bessel_j(pi,z)", "0"},
         {"ellipk(z)+log(1-z)*ellipk(1-z)/pi", "1"},
         {"cbrt(z)^3", "0"},
         {"exp(1/z)*exp(-1/z)", "0"},

@@ -43,6 +43,10 @@ static const pair EVERYWHERE[] = {
     {"bessel_j(1/2,z)/sqrt(z)*exp(z)", "sqrt(2/pi)*sinc(z)*exp(z)", "0"},
     {"bessel_i(1/3,z)/z^(1/3)*exp(z)", "hyp1f1(5/6,5/3,2*z)/2^(1/3)/gamma(4/3)", "0"},
     {"bessel_j(1/2,sqrt(z))/z^(1/4)", "sqrt(2/pi)*sinc(sqrt(z))", "0"},
+    {"bessel_i(0.37,z)*(z/2)^-0.37*exp(z)", "hyp1f1(0.87,1.74,2*z)/gamma(1.37)", "0"},
+    {"bessel_i(pi,2*z)*z^(1-pi)*exp(2*z)", "z*hyp1f1(pi+1/2,2*pi+1,4*z)/gamma(1+pi)", "0"},
+
+    {"((z+z^2)^i-z^i)^2/z^(2+2*i)", "((1+z)^i-1)^2/z^2", "0"},
     {"sqrt(z)*bessel_k(1/2,z)", "sqrt(pi/2)*exp(-z)", "0"},
     {"sqrt(z)*bessel_y(1/2,z)*exp(z)", "-sqrt(2/pi)*cos(z)*exp(z)", "0"},
 };
