@@ -5,6 +5,8 @@
 #include "reference/exact/frobenius.h"
 #include "src/base/status.h"
 
+enum { OFFSET_BITS = 24, MAX_PRECISION = 4096 };
+
 typedef struct {
     int laps;
     acb_srcptr position;
@@ -94,6 +96,32 @@ static bool all_like_powers(const sew_walker *walker, const acb_t w, const void 
     return like;
 }
 
+static bool offsets_are_accurate(sew_walker *walker, const int64_t *hits) {
+    _acb_vec_set(walker->first_values, sew_ball_node(walker->evaluator, 0),
+                 sew_walker_formula(walker)->count);
+    acb_t offset;
+    acb_init(offset);
+    bool accurate = true;
+    for (size_t k = 0; k < sew_ball_sheet_count(walker->evaluator) && accurate; k++) {
+        sew_walker_first_offset(offset, walker, k, hits);
+        accurate = winding_of(walker, k, hits) == 0 || acb_rel_accuracy_bits(offset) >= OFFSET_BITS;
+    }
+    acb_clear(offset);
+    return accurate;
+}
+
+/* The bits that tell an offset from 0 may be too few to measure the later ones by it. */
+static sew_status stand_accurately(sew_walker *walker, const sew_path *path, const int64_t *hits,
+                                   sew_error *error) {
+    sew_status status = sew_walker_stand(walker, path, error);
+    while (status == SEW_OK && walker->precision < MAX_PRECISION &&
+           !offsets_are_accurate(walker, hits)) {
+        walker->precision *= 2;
+        status = sew_walker_stand(walker, path, error);
+    }
+    return status;
+}
+
 sew_status sew_walker_laps(sew_walker *walker, const sew_path *paths, size_t count, int laps,
                            sew_error *error) {
     size_t total = count * (size_t)laps;
@@ -112,6 +140,10 @@ sew_status sew_walker_laps(sew_walker *walker, const sew_path *paths, size_t cou
 sew_status sew_walker_laps_like_powers(sew_walker *walker, const sew_path *paths, size_t count,
                                        int laps, const acb_t position, const int64_t *hits,
                                        sew_error *error) {
+    sew_status status = stand_accurately(walker, paths, hits, error);
+    if (status != SEW_OK) {
+        return status;
+    }
     circuit c = {.laps = laps, .position = position, .hits = hits};
     acb_t zero;
     acb_init(zero);
@@ -120,7 +152,8 @@ sew_status sew_walker_laps_like_powers(sew_walker *walker, const sew_path *paths
     acb_sub(c.start, c.start, position, walker->precision);
     walker->condition = all_like_powers;
     walker->condition_data = &c;
-    sew_status status = sew_walker_laps(walker, paths, count, laps, error);
+    status = sew_walker_laps(walker, paths, count, laps, error);
+
     walker->condition = NULL;
     walker->condition_data = NULL;
     acb_clear(zero);
