@@ -88,7 +88,7 @@ static bool take_bearing(sew_shape_at *shape, sew_expansion *e, const sew_ball_b
         return sew_expansion_fail(e, SEW_OUT_OF_REACH);
     }
     shape->call.branch = bearing->branch;
-    int orientation = r->form.reversed ? -1 : 1;
+    slong orientation = r->form.reversed ? -1 : 1;
     double complex wanted = rough_log(&v->ball, orientation * bearing->branch.side) -
                             sew_ramified_winding(e, r) * rough_log(&e->base->ball, 0);
     if (!sew_sheets_are_shifts(sew_function_lookup(shape->call.function)->sheets)) {
