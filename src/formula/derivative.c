@@ -209,7 +209,7 @@ static bool reopen(sew_builder *builder, const sew_formula *formula) {
             sew_build_plain(builder, node->op, node->a, node->b);
         }
     }
-    return builder->status == SEW_OK;
+    return builder->nodes && builder->status == SEW_OK;
 }
 
 bool sew_formula_reduce(sew_formula *reduced, const sew_formula *formula, long order, int count) {
