@@ -42,6 +42,26 @@ static bool ends_at_once(const sew_node *nodes, sew_function function, const int
     return ends;
 }
 
+/* The elementary function that a hypergeometric series is when an upper parameter equals the lower
+ * one, or -1. Once rounded they would differ, and a term that outgrows the value would remain. */
+static int without_equal_parameters(sew_builder *builder, sew_function function,
+                                    const int *arguments) {
+    int lower = function == SEW_HYP2F1 ? 2 : function == SEW_HYP1F1;
+    const sew_node *nodes = builder->nodes, *c = &nodes[arguments[lower]];
+    if (lower == 0 ||
+        (arguments[0] != arguments[lower] && arguments[lower - 1] != arguments[lower]) ||
+        c->op != SEW_OP_RATIONAL || sew_node_is_nonpositive_integer(c) ||
+        !nodes[arguments[lower + 1]].variable) {
+        return -1;
+    }
+    if (function == SEW_HYP1F1) {
+        return sew_build_unary(builder, SEW_EXP, arguments[2]);
+    }
+    int base = sew_build_difference(builder, sew_build_integer(builder, 1), arguments[3]);
+    return sew_build_power(builder, base,
+                           sew_build_negation(builder, arguments[arguments[0] == arguments[2]]));
+}
+
 static bool is_infinite_at(sew_function function, const sew_node *x) {
     switch (function) {
     case SEW_LOG:
@@ -162,5 +182,6 @@ int sew_build_call(sew_builder *builder, sew_function function, const int *argum
     int value = x->op == SEW_OP_RATIONAL
                     ? exact_value(builder, function, x)
                     : sew_build_undone(builder, function, arguments[info->parameter_count]);
+    value = value >= 0 ? value : without_equal_parameters(builder, function, arguments);
     return value >= 0 ? value : sew_build_plain_call(builder, function, arguments);
 }

@@ -34,11 +34,35 @@ void true_constant(acb_t value, const char *formula) {
     sew_problem_free(problem);
 }
 
-/* The value of one node at the point, if the reference can give it. */
-static bool node_value(acb_t value, const sew_problem *problem, int node) {
+/* A derivative of one node at the point, if the reference can give it. */
+static bool node_derivative(acb_t value, const sew_problem *problem, int node, long order) {
     sew_problem part = *problem;
     part.formula.root = node;
-    return true_derivative(value, &part, 0, NULL) == SEW_OK;
+    return true_derivative(value, &part, order, NULL) == SEW_OK;
+}
+
+/* The logarithm of |g' / g| for a node g; NaN where either may be 0. */
+static double log_rate(const sew_problem *problem, int node) {
+    double sizes[2];
+    acb_t value;
+    mag_t size;
+    acb_init(value);
+    mag_init(size);
+    for (int order = 0; order < 2; order++) {
+        bool known = node_derivative(value, problem, node, order) && !acb_contains_zero(value);
+        acb_get_mag(size, value);
+        sizes[order] = known ? sew_mag_log(size) : NAN;
+    }
+    acb_clear(value);
+    mag_clear(size);
+    return sizes[1] - sizes[0];
+}
+
+/* A call that magnifies the rounding of its argument by 1e23, as sin does at 1e30. */
+static bool is_ill_conditioned(const sew_problem *problem, int node) {
+    const sew_node *call = &problem->formula.nodes[node];
+    return call->op == SEW_OP_CALL &&
+           log_rate(problem, node) - log_rate(problem, call->a) > log(1e23);
 }
 
 static bool is_beyond_range(const acb_t value) {
@@ -86,10 +110,10 @@ bool is_past_limits(const sew_problem *problem) {
     acb_init(value);
     bool past = false;
     for (int k = 0; k < formula->count && !past; k++) {
-        if (!node_value(value, problem, k)) {
+        if (!node_derivative(value, problem, k, 0)) {
             continue;
         }
-        past = is_beyond_range(value);
+        past = is_beyond_range(value) || is_ill_conditioned(problem, k);
         for (int j = 0; j < formula->guard_count; j++) {
             past |= formula->guards[j].node == k && !(hits_known && hits[j] != 0) &&
                     is_nearly_singular(value, formula->guards[j].set);

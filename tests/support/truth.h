@@ -14,7 +14,7 @@ void true_constant(acb_t value, const char *formula);
 
 /* Whether the pipeline may refuse, by the limits of docs/method.md: at the point, a subexpression
  * is near the end of the range of exponents, within rounding of a singular value but not on it, or
- * beside poles too far out to be numbered. */
+ * beside poles too far out to be numbered, or its value is lost in the rounding of its argument. */
 bool is_past_limits(const sew_problem *problem);
 
 typedef struct {
