@@ -325,6 +325,31 @@ static const sew_exact *log_of_integer(sew_field *field, ulong n) {
     return sum;
 }
 
+/* log |x|, or NULL unless x is a fraction. */
+static const sew_exact *log_of_fraction(sew_field *field, const sew_exact *x) {
+    slong top, bottom;
+    if (!sew_exact_is_fraction(&top, &bottom, field, x)) {
+        return NULL;
+    }
+    return sew_exact_sub(field, log_of_integer(field, (ulong)FLINT_ABS(top)),
+                         log_of_integer(field, (ulong)bottom));
+}
+
+/* Tries a fraction times a number whose logarithm the field knows, or over it. */
+static const sew_exact *log_of_multiple(sew_field *field, const sew_exact *a, const acb_t value,
+                                        const sew_atom *known) {
+    for (slong sign = 1; sign >= -1; sign -= 2) {
+        const sew_exact *rest = log_of_fraction(
+            field, sew_exact_mul(field, a, sew_exact_power(field, known->key[0], -sign)));
+        if (rest) {
+            return log_near(
+                field, a, value,
+                sew_exact_add(field, rest, sew_exact_scale(field, known->value, sign, 1)), false);
+        }
+    }
+    return NULL;
+}
+
 /* The simplest Gaussian rational in a ball, or zero. */
 static const sew_exact *guess_gaussian(sew_field *field, const acb_t value) {
     fmpq_t re, im;
@@ -351,19 +376,16 @@ const sew_exact *sew_exact_log(sew_field *field, const sew_exact *a, const acb_t
         const sew_exact *known = log_near(field, a, value, field->atoms[index].value, true);
         return known ? known : sew_exact_make(field, value, NULL);
     }
-    slong top, bottom;
-    const sew_exact *base = guess_gaussian(field, value);
-    if (sew_exact_is_fraction(&top, &bottom, field, a)) {
-        base = sew_exact_sub(field, log_of_integer(field, (ulong)FLINT_ABS(top)),
-                             log_of_integer(field, (ulong)bottom));
-    }
-    const sew_exact *result = log_near(field, a, value, base, false);
+    const sew_exact *base = log_of_fraction(field, a);
+    const sew_exact *result =
+        log_near(field, a, value, base ? base : guess_gaussian(field, value), false);
     for (int k = field->ring.atom_count - 1; !result && k >= 0; k--) {
         const sew_atom *atom = &field->atoms[k];
         if (atom->kind == SEW_ATOM_EXP) {
             result = log_from(field, a, value, sew_exact_mul(field, atom->key[0], atom->key[1]));
         } else if (atom->kind == SEW_ATOM_LOG) {
             result = log_from(field, a, value, atom->value);
+            result = result ? result : log_of_multiple(field, a, value, atom);
         }
     }
     return result ? result : sew_exact_atom(field, &description, value);

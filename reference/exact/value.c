@@ -1,6 +1,7 @@
 #include "reference/exact/value.h"
 
 #include "reference/ball/function.h"
+#include "reference/ball/place.h"
 #include "reference/exact/elementary.h"
 
 #if __FLINT_RELEASE >= 30000
@@ -49,6 +50,13 @@ const sew_exact *sew_exact_apply(sew_field *field, sew_function function, const 
 const sew_exact *sew_call_opaque(sew_field *field, const sew_exact_call *call, slong order,
                                  const acb_t ball) {
     sew_branch branch = call->multivalued ? call->branch : (sew_branch){0};
+    /* On the axis, one sheet can be written from either side. */
+    sew_place place;
+    if (branch.side < 0 &&
+        sew_ball_place(&place, sew_function_lookup(call->function)->singular, &call->at->ball) &&
+        place.side == 0) {
+        sew_branch_cross(&branch, call->function, place.interval);
+    }
     sew_atom atom = {SEW_ATOM_OPAQUE,
                      {call->function, order, branch.turns, branch.flipped, branch.side},
                      {call->at, call->parameters[0], call->parameters[1], call->parameters[2]},

@@ -95,6 +95,8 @@ static void hidden_zeros_are_proved(void) {
         "log(exp(1+i))-1-i",
         "log(exp(i))-i",
         "log(pi^2)-2*log(pi)",
+        "log(-2*pi/3)-log(pi)-log(2/3)-pi*i",
+        "log(10+20i)+log(1/(1+2i))-log(10)",
         "exp(1/2)^2-e",
         "e*exp(1/3)-exp(4/3)",
         "(2^(1/3))^3-2",
