@@ -131,6 +131,10 @@ static int build_constant(sew_builder *builder, combination *c) {
 
 int sew_build_cancelled(sew_builder *builder, int node) {
     const sew_node *nodes = builder->nodes;
+    if (node >= 0 && nodes[node].op == SEW_OP_DIV && sew_node_equals(&nodes[nodes[node].a], 0) &&
+        varies(nodes, nodes[node].b, MAX_DEPTH)) {
+        return nodes[node].a;
+    }
     if (node < 0 || !nodes[nodes[node].a].variable || !nodes[nodes[node].b].variable) {
         return node;
     }
