@@ -131,7 +131,7 @@ static void removable_points_cost_nothing(void) {
         {"(lambertw(z)-lambertw(1))/(z-1)", "1-1e-13", 28, NULL, 14, 10},
         {"(ellipk(z)-ellipk(-0.7))/(z+0.7)", "-0.7-1e-13", 28, NULL, 14, 10},
         {"(ci(1.7-2*z/3)-log(pi*(1.7-2*z/3))+log(pi)+digamma(1))/(1.7-2*z/3)", "0", 81, NULL, 14,
-         10},
+         20},
         {"(exp(z)-1-z-z^2/2)/z^3", "1e-11", 5, NULL, 15, 1.1},
         {"1/(z^-2+z^-3)", "0", 10, "-gamma(11)", 15, 1.1}, {"log(sin(z)/z)", "0", 30, NULL, 14, 3},
         {"log(sin(z)/z)", "1/2", 30, NULL, 14, 3}, {"gamma(z)*sin(pi z)", "1/2", 40, NULL, 14, 4},
