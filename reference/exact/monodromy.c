@@ -213,26 +213,35 @@ static void start_tour(tour *t) {
     }
 }
 
+/* A sign-free root is left where it is. But at infinity an odd call is odd no longer, so there its
+ * argument may not stand still when it has made half a turn. */
+static const sew_exact *move_node(tour *t, int index) {
+    const sew_node *node = &t->e->formula->nodes[index];
+    const sew_shape_at *shape = &t->e->nodes[index];
+    if (has_cut(shape)) {
+        return move_ramified(t, index);
+    }
+    if (node->a >= 0 && (t->moved[node->a] != t->start[node->a] ||
+                         (node->b >= 0 && t->moved[node->b] != t->start[node->b]))) {
+        return operate(t, index, t->moved);
+    }
+    return t->laps * shape->ramified.valuation % t->e->effort.ramification ? NULL : t->start[index];
+}
+
 /* A node that is proved to be back has the very number that it started with. Returns whether the
  * formula is. */
 static bool make_move(tour *t) {
     const sew_formula *formula = t->e->formula;
     t->next_cut = INFINITY;
     for (int k = 0; k <= formula->root; k++) {
-        const sew_node *node = &formula->nodes[k];
-        bool still = node->a < 0 || (t->moved[node->a] == t->start[node->a] &&
-                                     (node->b < 0 || t->moved[node->b] == t->start[node->b]));
-        const sew_exact *value = has_cut(&t->e->nodes[k]) ? move_ramified(t, k)
-                                 : still                  ? t->start[k]
-                                                          : operate(t, k, t->moved);
-        if (!value) {
+        const sew_exact *value = move_node(t, k);
+        if (!value || !acb_is_finite(&value->ball)) {
             return false;
         }
         bool back = value->form && sew_exact_equal(t->field, value, t->start[k]);
         t->moved[k] = back ? t->start[k] : value;
     }
-    return t->moved[formula->root] == t->start[formula->root] && t->field->status == SEW_OK &&
-           acb_is_finite(&t->start[formula->root]->ball);
+    return t->moved[formula->root] == t->start[formula->root] && t->field->status == SEW_OK;
 }
 
 static bool guards_are_back(const tour *t) {

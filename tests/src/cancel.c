@@ -161,6 +161,8 @@ static void logarithmic_solutions_have_their_series(void) {
 static void what_nearly_cancels_is_never_enclosed(void) {
     static const char *const formulas[] = {
         "ei(z)-(1+10^-60)*log(z)",
+        "exp(z)+z^20*sqrt(z)*atan(1/sqrt(z))",
+        "exp(z)+z^20*sqrt(z)*asinh(1/sqrt(z))",
         "exp(sqrt(z))+exp(-sqrt(z))+z^200*sqrt(z)/10^80",
         "bessel_j(1/2,z)/z^(1/2+10^-50)",
         "bessel_k(0,z)+log(z)*bessel_j(0,z/10^30)*bessel_i(0,z)",
