@@ -24,6 +24,10 @@ bool sew_heading_move(sew_heading *heading, sew_function function, sew_locus loc
     if (!sew_rough_is_valid(locus.offset)) {
         return false;
     }
+    /* A sign-free root has no side yet where only the guards have been run. */
+    if (heading->branch.side == 0) {
+        heading->branch.side = sew_locus_side(locus, 1);
+    }
     if (sew_locus_side(locus, heading->branch.side) != heading->branch.side) {
         sew_point_set set = sew_function_lookup(function)->singular;
         int64_t interval = sew_locus_crossing(set, heading->locus, locus);

@@ -137,24 +137,88 @@ static const char *const CANCELLING[] = {"F(C+sqrt(U))+F(C-sqrt(U))",
                                          "1/(C+U^(1/3))/(C^2-C*U^(1/3)+U^(2/3))",
                                          "log((C+sqrt(U))/(C-sqrt(U)))*sqrt(U)"};
 
-question random_cancelling_question(void) {
-    question q = {.order = random_order()}, inner = {0};
+/* Each has a branch point where U is 0. */
+static const char *const BRANCHED[] = {"sqrt(U)",
+                                       "sqrt(U)",
+                                       "sqrt(U)",
+                                       "sqrt(C*U)",
+                                       "sqrt(U^2)",
+                                       "sqrt(1/U)",
+                                       "U^(P)",
+                                       "log(U)",
+                                       "log(C*U)",
+                                       "log(U^2)",
+                                       "ei(U)",
+                                       "ci(sqrt(U))",
+                                       "acos(1-U)",
+                                       "asin(U-1)",
+                                       "acosh(1+U)",
+                                       "acosh(U-1)",
+                                       "atanh(1-U)",
+                                       "lgamma(U-1)",
+                                       "atan(C/U)",
+                                       "atan(C/sqrt(U))",
+                                       "acoth(C/sqrt(U))",
+                                       "asinh(C/sqrt(U))",
+                                       "asec(U)",
+                                       "asech(sqrt(U))",
+                                       "bessel_j(P,U)",
+                                       "bessel_y(P,U)",
+                                       "bessel_i(P,sqrt(U))",
+                                       "bessel_k(P,sqrt(U))",
+                                       "F(sqrt(U))",
+                                       "F(sqrt(U))",
+                                       "F(C+sqrt(U))",
+                                       "F(C-sqrt(U))",
+                                       "F(U^(1/3))",
+                                       "sin(C*log(U))",
+                                       "polylog(2,1-U)"};
+
+typedef struct {
+    const char *inner, *function, *constant, *parameter;
+} letters;
+
+static letters random_letters(const char *inner) {
     const sew_function_info *row = random_function();
     while (sew_function_arity(row) > 1) {
         row = random_function();
     }
+    const char *constant = PICK(CONSTANTS);
+    return (letters){inner, row->name, constant, PICK(PARAMETERS)};
+}
+
+static void append_pattern(question *q, const char *pattern, letters meaning) {
+    const char *const meanings[] = {meaning.inner, meaning.function, meaning.constant,
+                                    meaning.parameter};
+    static const char names[] = "UFCP";
+    for (const char *c = pattern; *c; c++) {
+        const char *name = strchr(names, *c), itself[] = {*c, '\0'};
+        append(q, name ? meanings[name - names] : itself);
+    }
+}
+
+question random_cancelling_question(void) {
+    question q = {.order = random_order()}, inner = {0};
     append(&inner, "(");
     append_expression(&inner, (int)random_below(3) / 2);
     append(&inner, ")");
-    const char *constant = PICK(CONSTANTS), *parameter = PICK(PARAMETERS);
-    for (const char *c = PICK(CANCELLING); *c; c++) {
-        const char letter[] = {*c, '\0'};
-        append(&q, *c == 'U'   ? inner.formula
-                   : *c == 'F' ? row->name
-                   : *c == 'C' ? constant
-                   : *c == 'P' ? parameter
-                               : letter);
-    }
+    letters meaning = random_letters(inner.formula);
+    append_pattern(&q, PICK(CANCELLING), meaning);
     choose_point(&q);
+    return q;
+}
+
+question random_hidden_question(void) {
+    static const char *const points[] = {"0.3", "-0.3", "0.2+0.2i", "-0.1-0.3i", "0.3i", "0"};
+    static const char *const joints[] = {"*", "*", "*", "/", "+", "-"};
+    static const char *const inners[] = {"z", "z", "(-z)", "(i*z)", "(z+z^2)"};
+    question q = {.order = 30 + random_below(20)};
+    letters meaning = random_letters(PICK(inners));
+    append(&q, "exp(z)+z^20*(");
+    for (long k = 1 + random_below(2); k >= 0; k--) {
+        append_pattern(&q, PICK(BRANCHED), meaning);
+        append(&q, k ? PICK(joints) : ")");
+    }
+    snprintf(q.at, sizeof q.at, "%s", PICK(points));
     return q;
 }

@@ -13,4 +13,8 @@ question random_question(void);
 /* A formula whose branch points cancel, on some sheets or on all, or nearly do. */
 question random_cancelling_question(void);
 
+/* One with a branch point close by, which may cancel, and which no value and no first term shows.
+ */
+question random_hidden_question(void);
+
 #endif

@@ -80,7 +80,7 @@ static void print_tally(const tally *counts) {
     printf("\n");
 }
 
-static void ask_many(question (*draw)(void), long total) {
+static tally ask_many(question (*draw)(void), long total) {
     tally counts = {0};
     for (long k = 0; k < total; k++) {
         question q = draw();
@@ -99,16 +99,26 @@ static void ask_many(question (*draw)(void), long total) {
     }
     print_tally(&counts);
     CHECK(2 * counts.answered > total, "only %ld of %ld answered", counts.answered, total);
+    return counts;
+}
+
+static void check_tightness(tally counts) {
     CHECK(10 * counts.tight >= 9 * (counts.answered - counts.zeros), "estimates are loose");
 }
 
 static void the_estimate_covers_the_error_of_random_formulas(void) {
-    ask_many(random_question, test_repeats(100));
+    check_tightness(ask_many(random_question, test_repeats(100)));
 }
 
 static void and_of_those_whose_branch_points_may_cancel(void) {
-    ask_many(random_cancelling_question, test_repeats(25));
+    check_tightness(ask_many(random_cancelling_question, test_repeats(25)));
+}
+
+/* Where the branch point stays, no contour is well conditioned, and only a bound is asked for. */
+static void and_of_those_that_hide_a_branch_point(void) {
+    ask_many(random_hidden_question, test_repeats(25));
 }
 
 TEST_MAIN("random formulas", TEST(the_estimate_covers_the_error_of_random_formulas),
-          TEST(and_of_those_whose_branch_points_may_cancel))
+          TEST(and_of_those_whose_branch_points_may_cancel),
+          TEST(and_of_those_that_hide_a_branch_point))

@@ -128,6 +128,7 @@ static void removable_points_cost_nothing(void) {
     CHECK_EXAMPLES(
         NULL, {"sin(z)/z", "0", 40, "1/41", 15, 1.1}, {"sin(z)/z", "1", 40, NULL, 15, 2},
         {"sin(z)/z", "1e-11", 4, NULL, 15, 1.1},
+        {"sqrt(z^2)*sinc(sqrt(z))", "0.3i", 42, NULL, 14, 2},
         {"(lambertw(z)-lambertw(1))/(z-1)", "1-1e-13", 28, NULL, 14, 10},
         {"(ellipk(z)-ellipk(-0.7))/(z+0.7)", "-0.7-1e-13", 28, NULL, 14, 10},
         {"(ci(1.7-2*z/3)-log(pi*(1.7-2*z/3))+log(pi)+digamma(1))/(1.7-2*z/3)", "0", 81, NULL, 14,
