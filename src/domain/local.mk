@@ -14,6 +14,8 @@ libcore_la_SOURCES += \
     src/domain/root.c \
     src/domain/singularity.c \
     src/domain/stages.h \
+    src/domain/stride.c \
+    src/domain/stride.h \
     src/domain/survey.c \
     src/domain/tracer.c \
     src/domain/tracer.h

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-/* An argument may move this share of its distance from a singular value in one step. */
-static const double STRIDE = 0.6;
+#include "src/domain/stride.h"
+
 /* Each step ends with a much shorter one, whose slope exposes whole turns that the long one
  * would hide. The ratio is no simple fraction, so that no period fits both. */
 static const double PROBE = 1 / 41.377;
@@ -195,53 +195,20 @@ static bool look(sew_locus *loci, sew_cursor *to, sew_tracer *tracer, const sew_
     return read_loci(loci, tracer, true) && headings_are_resolved(to, evaluator);
 }
 
-/* A step from one crest of a wave to the next shows neither a chord nor a slope. So near the line
- * along which a function oscillates, its argument may move by a part of the period only. */
-static double stride_in_wave(sew_function function, double complex u) {
-    double off_negative_axis = fmax(creal(u), fabs(cimag(u)));
-    switch (function) {
-    case SEW_SIN:
-    case SEW_COS:
-    case SEW_SINC:
-    case SEW_SI:
-    case SEW_CI:
-    case SEW_BESSEL_J:
-    case SEW_BESSEL_Y:
-        return fmax(2, STRIDE * fabs(cimag(u)));
-    case SEW_EXP:
-    case SEW_EXPM1:
-    case SEW_SINH:
-    case SEW_COSH:
-    case SEW_EI:
-    case SEW_BESSEL_I:
-    case SEW_BESSEL_K:
-    case SEW_HYP1F1:
-        return fmax(2, STRIDE * fabs(creal(u)));
-    case SEW_RGAMMA:
-    case SEW_ZETA:
-        return fmax(0.6, STRIDE * off_negative_axis);
-    case SEW_AIRY_AI:
-    case SEW_AIRY_BI:
-        return fmax(2 / sqrt(1 + sew_modulus(u)), STRIDE * off_negative_axis);
-    default:
-        return INFINITY;
-    }
-}
-
 /* How far a watched value moved, as a share of what one step may move it. */
 static double strain(const sew_watch *watch, sew_locus at, sew_locus other) {
     if (watch->kind == SHEET) {
         return 0;
     }
     if (watch->kind == GUARD || at.offset.exponent > 0) {
-        return sew_locus_separation(watch->set, at, other) / STRIDE;
+        return sew_locus_separation(watch->set, at, other) / SEW_STRIDE;
     }
     double complex value = sew_rough_value(at.offset);
     double moved = sew_modulus(sew_rough_value(other.offset) - value);
     double size = sew_modulus(value);
     return moved / (watch->kind == BASE
-                        ? fmax(1 / watch->power, STRIDE * fabs(size - 1))
-                        : fmin(fmax(1, STRIDE * size), stride_in_wave(watch->wave, value)));
+                        ? fmax(1 / watch->power, SEW_STRIDE * fabs(size - 1))
+                        : fmin(fmax(1, SEW_STRIDE * size), sew_stride_in_wave(watch->wave, value)));
 }
 
 /* The largest strain in a step that ended at `next`, judged by its chord and its final slope. */

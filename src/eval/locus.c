@@ -1,5 +1,7 @@
 #include "src/eval/locus.h"
 
+#include <stdlib.h>
+
 /* Further out, the numbers of a lattice's points are no longer exact in a double. */
 static const double FARTHEST_POINT = 0x1p51;
 
@@ -67,19 +69,36 @@ sew_fine sew_set_argument(sew_point_set set, int64_t point) {
     return set.imaginary ? sew_fine_mul_i(v) : v;
 }
 
+/* Beside points that cannot be numbered, only the height tells how far away the nearest one is. */
+static double distance_share(sew_point_set set, sew_locus locus) {
+    return sew_locus_is_uncharted(set, locus)
+               ? fabs(cimag(locus.offset.mantissa)) / sew_modulus(locus.offset.mantissa)
+               : 1;
+}
+
+static sew_locus locus_of(sew_point_set set, int64_t point, sew_rough offset) {
+    sew_locus locus = {point, offset};
+    if (set.kind >= SEW_SET_NONPOSITIVE_INTEGERS && llabs(point) >= (int64_t)FARTHEST_POINT / 2) {
+        locus.offset.error = fmin(offset.error / distance_share(set, locus),
+                                  fmax(offset.error, sew_modulus(offset.mantissa)));
+    }
+    return locus;
+}
+
 sew_locus sew_locus_rough(sew_point_set set, sew_rough argument) {
     sew_rough v = set.imaginary ? sew_rough_neg(sew_rough_mul_i(argument)) : argument;
     if (set.kind == SEW_SET_ZERO) {
         return (sew_locus){0, v};
     }
     int64_t point = nearest_point(set.kind, creal(sew_rough_value(v)));
-    return (sew_locus){point, sew_rough_sub(v, sew_rough_from_fine(point_value(set.kind, point)))};
+    return locus_of(set, point,
+                    sew_rough_sub(v, sew_rough_from_fine(point_value(set.kind, point))));
 }
 
 sew_locus sew_locus_fine(sew_point_set set, sew_fine argument) {
     sew_fine v = set.imaginary ? sew_fine_neg(sew_fine_mul_i(argument)) : argument;
     int64_t point = nearest_point(set.kind, creal(sew_fine_value(v)));
-    return (sew_locus){point, sew_rough_from_fine(sew_fine_sub(v, point_value(set.kind, point)))};
+    return locus_of(set, point, sew_rough_from_fine(sew_fine_sub(v, point_value(set.kind, point))));
 }
 
 bool sew_locus_is_uncharted(sew_point_set set, sew_locus locus) {
@@ -125,6 +144,7 @@ int64_t sew_locus_crossing(sew_point_set set, sew_locus from, sew_locus to) {
 
 double sew_locus_separation(sew_point_set set, sew_locus unit, sew_locus other) {
     sew_rough step = sew_rough_sub(offset_from(set.kind, other, unit.point), unit.offset);
-    return sew_ldexp(sew_modulus(step.mantissa) / sew_modulus(unit.offset.mantissa),
+    return sew_ldexp(sew_modulus(step.mantissa) /
+                         (sew_modulus(unit.offset.mantissa) * distance_share(set, unit)),
                      step.exponent - unit.offset.exponent);
 }

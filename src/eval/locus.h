@@ -23,7 +23,7 @@ static inline int sew_locus_side(sew_locus locus, int before) {
     return height > 0 ? 1 : height < 0 ? -1 : before;
 }
 
-/* Whether the offset is known to this relative error. */
+/* Whether the distance from the set is known to this relative error. */
 static inline bool sew_locus_is_resolved(sew_locus locus, double tolerance) {
     return locus.offset.error < tolerance * sew_modulus(locus.offset.mantissa);
 }

@@ -222,3 +222,21 @@ question random_hidden_question(void) {
     snprintf(q.at, sizeof q.at, "%s", PICK(points));
     return q;
 }
+
+question random_plateau_question(void) {
+    static const char *const outer[] = {"csc(2+U)",  "1/(3+U)", "log(3+U)",    "gamma(2+U)",
+                                        "sqrt(3+U)", "tanh(U)", "1/(3+10^9*U)"};
+    static const char *const flat[] = {"erf",  "erfc",    "erfi",    "gamma", "rgamma",
+                                       "zeta", "airy_ai", "airy_bi", "exp",   "ei",
+                                       "tan",  "tanh",    "dawson",  "ci"};
+    static const char *const steep[] = {"F(sinh(pi+z))", "F(C*exp(2+z))", "F((C+z)^3)",
+                                        "F(10*C*(z+3))", "F(40+z^2)",     "F(C*(3+z)^2)",
+                                        "F(9*C/z)"};
+    question q = {.order = random_below(60)}, inner = {0};
+    letters meaning = random_letters(inner.formula);
+    meaning.function = PICK(flat);
+    append_pattern(&inner, PICK(steep), meaning);
+    append_pattern(&q, PICK(outer), meaning);
+    choose_point(&q);
+    return q;
+}

@@ -17,4 +17,7 @@ question random_cancelling_question(void);
  */
 question random_hidden_question(void);
 
+/* One whose singularities lie where a function of a fast argument stops being flat. */
+question random_plateau_question(void);
+
 #endif

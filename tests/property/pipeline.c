@@ -119,6 +119,10 @@ static void and_of_those_that_hide_a_branch_point(void) {
     ask_many(random_hidden_question, test_repeats(25));
 }
 
+static void and_of_those_with_a_plateau(void) {
+    ask_many(random_plateau_question, test_repeats(10));
+}
+
 TEST_MAIN("random formulas", TEST(the_estimate_covers_the_error_of_random_formulas),
           TEST(and_of_those_whose_branch_points_may_cancel),
-          TEST(and_of_those_that_hide_a_branch_point))
+          TEST(and_of_those_that_hide_a_branch_point), TEST(and_of_those_with_a_plateau))

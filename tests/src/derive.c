@@ -120,6 +120,7 @@ static void singularities_are_found_from_the_formula(void) {
         {"1/(1-z^16)", "0", 64, "gamma(65)", 14, 1.2}, {"tan(z)", "1+i", 3, NULL, 15, 1.1},
         {"log(cos(z))", "0", 50, NULL, 15, 2}, {"sqrt(1+exp(z))", "0", 30, NULL, 15, 2},
         {"sqrt(digamma(erf(1+i-10z)))", "0.4-0.7i", 23, NULL, 0, INFINITY},
+        {"csc(erf(sinh(pi+z)))", "0.6", 28, NULL, 0, INFINITY},
         {"tan(1/(1-z))", "0", 20, NULL, 15, 1.1}, {"exp(z/(1-z))", "0", 100, NULL, 15, 1.1},
         {"digamma(z)", "-1048576*pi", 4, "-4964.14015725876973060700881687", 14, 1.5})
 }
@@ -212,6 +213,7 @@ static void what_has_no_answer_is_refused(void) {
                     {"(sin(z)+10^-40)/z", "0", 2, SEW_NOT_HOLOMORPHIC},
                     {"tan(z)", "1.5707963267948966192313216916397514420985", 2, SEW_UNDECIDED},
                     {"1/(1-10^120*z)", "0", 2, SEW_UNDECIDED},
+                    {"cot(cospi(5+10*z))", "2.3+1.6i", 0, SEW_UNDECIDED},
                     {"exp(exp(z))", "100", 2, SEW_BAD_INPUT},
                     {"exp(-exp(z))", "100", 2, SEW_UNDECIDED},
                     {"z*exp(10^30)", "0", 1, SEW_BAD_INPUT},
