@@ -1,8 +1,8 @@
 #include "tests/support/truth.h"
 
 #include <math.h>
-
 #include <stdlib.h>
+#include <string.h>
 
 #include "reference/ball/convert.h"
 #include "reference/series/cost.h"
@@ -39,6 +39,18 @@ static bool node_derivative(acb_t value, const sew_problem *problem, int node, l
     sew_problem part = *problem;
     part.formula.root = node;
     return true_derivative(value, &part, order, NULL) == SEW_OK;
+}
+
+static bool is_too_large_to_hold(const sew_problem *problem, int node) {
+    sew_problem part = *problem;
+    sew_error error = {.kind = ""};
+    part.formula.root = node;
+    acb_t value;
+    acb_init(value);
+    bool large =
+        true_derivative(value, &part, 0, &error) != SEW_OK && strcmp(error.kind, "limit") == 0;
+    acb_clear(value);
+    return large;
 }
 
 /* The logarithm of |g' / g| for a node g; NaN where either may be 0. */
@@ -111,6 +123,7 @@ bool is_past_limits(const sew_problem *problem) {
     bool past = false;
     for (int k = 0; k < formula->count && !past; k++) {
         if (!node_derivative(value, problem, k, 0)) {
+            past = is_too_large_to_hold(problem, k);
             continue;
         }
         past = is_beyond_range(value) || is_ill_conditioned(problem, k);
