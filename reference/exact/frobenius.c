@@ -182,7 +182,7 @@ static void bessel_part(const draft *d, int index, const sew_exact *order, const
     }
 }
 
-/* DLMF 10.8.1 and 10.31.1. */
+/* Y or K of an integer order: log v times J or I, a finite pole part, and sums of digammas. */
 static void bessel_with_logarithm(const draft *d, slong order, slong sign) {
     sew_field *field = d->field;
     slong n = FLINT_ABS(order);
@@ -249,7 +249,7 @@ static void polylogarithm(const draft *d, slong order) {
     }
 }
 
-/* W = -1 + p - p^2/3 + ..., where p^2 = v = 2 e (u + 1/e): Corless et al. (1996), 4.23 and 4.24. */
+/* W = -1 + p - p^2/3 + ..., where p^2 = v = 2 e (u + 1/e). The terms mu follow by recurrence. */
 static void lambertw(const draft *d) {
     sew_field *field = d->field;
     const sew_exact **mu = sew_field_array(field, 2 * d->length);

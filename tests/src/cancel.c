@@ -118,7 +118,7 @@ static void it_costs_nothing_from_near_or_far(void) {
     }
 }
 
-/* These have no twin. The value at the point is from DLMF 6.6, 10.8, 10.31 and 25.12; and the
+/* These have no twin. The value at the point is known in closed form, and the
  * higher terms are held against the pipeline, which shares no expansion with the series. */
 static void logarithmic_solutions_have_their_series(void) {
     static const pair limits[] = {

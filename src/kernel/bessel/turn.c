@@ -1,4 +1,4 @@
-/* Any number of turns round 0: DLMF 10.11.1, 10.11.2, 10.34.1 and 10.34.2. */
+/* Any number of turns round 0: J and I gain a factor, and Y and K also a multiple of them. */
 #include "src/kernel/bessel/bessel.h"
 #include "src/kernel/elementary.h"
 
