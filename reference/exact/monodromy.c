@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "reference/ball/path.h"
 #include "reference/exact/elementary.h"
 #include "reference/exact/ramified.h"
 #include "reference/exact/symbol.h"
@@ -31,14 +32,6 @@ static bool has_cut(const sew_shape_at *shape) {
 static bool is_constant(const sew_frobenius_part *part) {
     return sew_frobenius_part_is_zero(part) ||
            (part->stride == 0 && !part->logarithmic && sew_exact_is_zero(part->exponent));
-}
-
-static const sew_exact *variable_of_form(tour *t, int node, const sew_exact *const *values) {
-    const sew_shape_at *shape = &t->e->nodes[node];
-    const sew_exact *u = values[t->e->formula->nodes[node].a], *scale = shape->ramified.form.scale;
-    return shape->call.at
-               ? sew_exact_mul(t->field, scale, sew_exact_sub(t->field, u, shape->call.at))
-               : sew_exact_div(t->field, scale, u);
 }
 
 /* exp(2 pi i x) */
@@ -120,10 +113,9 @@ static const sew_exact *principal_turns(tour *t, int node, const sew_exact *fact
     const sew_ramified *r = &t->e->nodes[node].ramified;
     slong ramification = t->e->effort.ramification;
     double winding = sew_ramified_winding(t->e, r);
-    double turn = atan2(arf_get_d(arb_midref(acb_imagref(&factor->ball)), ARF_RND_NEAR),
-                        arf_get_d(arb_midref(acb_realref(&factor->ball)), ARF_RND_NEAR));
-    double phase = arf_get_d(arb_midref(acb_imagref(&r->log_lead->ball)), ARF_RND_NEAR) +
-                   winding * t->angle + turn;
+    sew_complex ratio = sew_nearest_complex(&factor->ball);
+    double turn = atan2(ratio.im, ratio.re);
+    double phase = sew_nearest_complex(&r->log_lead->ball).im + winding * t->angle + turn;
     double principal = remainder(phase, 2 * M_PI);
     t->next_cut = fmin(t->next_cut, t->angle + (copysign(M_PI, winding) - principal) / winding);
     double turns = (turn + principal - phase) / (2 * M_PI);
@@ -133,9 +125,12 @@ static const sew_exact *principal_turns(tour *t, int node, const sew_exact *fact
 /* NULL unless v has merely turned, by an angle that each series in it does not notice. */
 static const sew_exact *move_ramified(tour *t, int node) {
     sew_field *field = t->field;
-    const sew_ramified *r = &t->e->nodes[node].ramified;
-    const sew_exact *factor = sew_exact_div(field, variable_of_form(t, node, t->moved),
-                                            variable_of_form(t, node, t->start));
+    const sew_shape_at *shape = &t->e->nodes[node];
+    const sew_ramified *r = &shape->ramified;
+    int argument = t->e->formula->nodes[node].a;
+    const sew_exact *factor =
+        sew_exact_div(field, sew_ramified_variable(field, shape, t->moved[argument]),
+                      sew_ramified_variable(field, shape, t->start[argument]));
     if (!sew_exact_is_nonzero(factor)) {
         return NULL;
     }

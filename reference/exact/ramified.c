@@ -3,6 +3,7 @@
 #include <complex.h>
 #include <math.h>
 
+#include "reference/ball/path.h"
 #include "reference/exact/elementary.h"
 #include "reference/exact/singular.h"
 
@@ -25,8 +26,11 @@ bool sew_can_ramify(sew_expansion *e, const sew_exact_call *call, sew_local offs
                               power_of_part(e, call->parameters[0], offset.valuation)));
 }
 
-static double middle(const arb_t x) {
-    return arf_get_d(arb_midref(x), ARF_RND_NEAR);
+const sew_exact *sew_ramified_variable(sew_field *field, const sew_shape_at *shape,
+                                       const sew_exact *u) {
+    const sew_exact *scale = shape->ramified.form.scale;
+    return shape->call.at ? sew_exact_mul(field, scale, sew_exact_sub(field, u, shape->call.at))
+                          : sew_exact_div(field, scale, u);
 }
 
 /* The logarithm of the middle of x, continued from the direction of `quarters` right angles. */
@@ -38,9 +42,9 @@ static double complex rough_log(const acb_t x, slong quarters) {
         acb_div_onei(y, y);
     }
     acb_log(y, y, 53);
-    double complex value = middle(acb_realref(y)) + I * middle(acb_imagref(y));
+    sew_complex value = sew_nearest_complex(y);
     acb_clear(y);
-    return value + I * M_PI_2 * (double)quarters;
+    return value.re + I * (value.im + M_PI_2 * (double)quarters);
 }
 
 /* The logarithm of c whose imaginary part is within pi of that many right angles. */
@@ -79,9 +83,7 @@ static bool take_bearing(sew_shape_at *shape, sew_expansion *e, const sew_ball_b
     sew_field *field = e->ring.field;
     const sew_ramified *r = &shape->ramified;
     const sew_exact *u = sew_exact_make(field, &bearing->argument, NULL);
-    const sew_exact *v = shape->call.at ? sew_exact_mul(field, r->form.scale,
-                                                        sew_exact_sub(field, u, shape->call.at))
-                                        : sew_exact_div(field, r->form.scale, u);
+    const sew_exact *v = sew_ramified_variable(field, shape, u);
     if (!e->base || !sew_exact_is_nonzero(e->base) || !sew_exact_is_nonzero(v) ||
         !sew_frobenius_reaches(shape->call.function, shape->call.at ? &shape->call.at->ball : NULL,
                                &u->ball)) {

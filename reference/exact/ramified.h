@@ -11,6 +11,10 @@ bool sew_can_ramify(sew_expansion *expansion, const sew_exact_call *call, sew_lo
 /* Sets the series and the `ramified` of a node that can. Returns false after any trouble. */
 bool sew_expand_ramified(sew_expansion *expansion, int node, sew_local offset);
 
+/* The variable v of the call's form, for the argument u. */
+const sew_exact *sew_ramified_variable(sew_field *field, const sew_shape_at *shape,
+                                       const sew_exact *u);
+
 /* log(lead s^valuation), with the symbol for log t. */
 const sew_exact *sew_log_of_first_term(const sew_expansion *expansion, const sew_ramified *r);
 

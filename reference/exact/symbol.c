@@ -1,7 +1,5 @@
 #include "reference/exact/symbol.h"
 
-#include "reference/ball/place.h"
-
 const sew_exact *sew_symbol_fresh(sew_field *field) {
     ulong count = (ulong)field->ring.atom_count;
     acb_t ball;
@@ -27,25 +25,19 @@ static bool is_odd_at_infinity(const sew_exact_call *call) {
     return !call->at && (call->function == SEW_ACOT || call->function == SEW_ACOTH);
 }
 
-/* Whether the argument tends to the axis of the call's singular points, and to which interval. */
-static bool is_on_axis(sew_place *place, const sew_exact_call *call) {
-    return call->at &&
-           sew_ball_place(place, sew_function_lookup(call->function)->singular, &call->at->ball) &&
-           place->side == 0;
-}
-
 /* For two calls of one germ: the first in terms of the second, or NULL. */
 static const sew_exact *from_other_sheet(sew_field *field, const sew_exact_call *call,
                                          const sew_symbol *known) {
     sew_sheet_kind sheets = sew_function_lookup(call->function)->sheets;
     sew_branch mine = call->branch, other = known->call.branch;
-    sew_place place;
+    int64_t interval;
     if (!call->multivalued) {
         return known->value;
     }
     /* On the axis, one sheet can be written from either side. */
     if (mine.side != other.side && !is_odd_at_infinity(call) &&
-        !(is_on_axis(&place, call) && sew_branch_cross(&mine, call->function, place.interval))) {
+        !(sew_call_is_on_axis(&interval, call) &&
+          sew_branch_cross(&mine, call->function, interval))) {
         return NULL;
     }
     if (!sew_sheets_are_shifts(sheets)) {
@@ -66,10 +58,11 @@ static sew_parity parity_of(const sew_field *field, const sew_symbol *symbol) {
         return order % 2 ? SEW_ODD : SEW_EVEN;
     }
     const sew_exact_call *call = &symbol->call;
-    sew_place place;
-    if (call->multivalued && (!sew_call_is_principal(call) ||
-                              (is_on_axis(&place, call) && sew_branch_is_cut(f, place.interval)) ||
-                              (!call->at && !is_odd_at_infinity(call)))) {
+    int64_t interval;
+    if (call->multivalued &&
+        (!sew_call_is_principal(call) ||
+         (sew_call_is_on_axis(&interval, call) && sew_branch_is_cut(f, interval)) ||
+         (!call->at && !is_odd_at_infinity(call)))) {
         return SEW_NO_PARITY;
     }
     return is_odd_at_infinity(call) ? SEW_ODD : sew_function_lookup(f)->parity;

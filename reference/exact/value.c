@@ -47,15 +47,23 @@ const sew_exact *sew_exact_apply(sew_field *field, sew_function function, const 
     return sew_call_value(field, &(sew_exact_call){.function = function, .at = at});
 }
 
+bool sew_call_is_on_axis(int64_t *interval, const sew_exact_call *call) {
+    sew_place place;
+    if (!call->at ||
+        !sew_ball_place(&place, sew_function_lookup(call->function)->singular, &call->at->ball)) {
+        return false;
+    }
+    *interval = place.interval;
+    return place.side == 0;
+}
+
 const sew_exact *sew_call_opaque(sew_field *field, const sew_exact_call *call, slong order,
                                  const acb_t ball) {
     sew_branch branch = call->multivalued ? call->branch : (sew_branch){0};
     /* On the axis, one sheet can be written from either side. */
-    sew_place place;
-    if (branch.side < 0 &&
-        sew_ball_place(&place, sew_function_lookup(call->function)->singular, &call->at->ball) &&
-        place.side == 0) {
-        sew_branch_cross(&branch, call->function, place.interval);
+    int64_t interval;
+    if (branch.side < 0 && sew_call_is_on_axis(&interval, call)) {
+        sew_branch_cross(&branch, call->function, interval);
     }
     sew_atom atom = {SEW_ATOM_OPAQUE,
                      {call->function, order, branch.turns, branch.flipped, branch.side},

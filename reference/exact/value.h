@@ -18,6 +18,9 @@ static inline bool sew_call_is_principal(const sew_exact_call *call) {
     return !call->multivalued || (call->branch.turns == 0 && !call->branch.flipped);
 }
 
+/* Whether the call has a point that meets the axis of its singular ones, and in which interval. */
+bool sew_call_is_on_axis(int64_t *interval, const sew_exact_call *call);
+
 /* The value on the call's branch; at a singular point, the principal one. */
 const sew_exact *sew_call_value(sew_field *field, const sew_exact_call *call);
 

@@ -85,10 +85,8 @@ static sew_status plan_with(sew_series_plan *plan, sew_effort effort, const sew_
 }
 
 slong sew_plan_width(const sew_series_plan *plan, int index) {
-    const sew_node *node = &plan->local.formula->nodes[index];
     slong width = plan->steps[index].end - plan->steps[index].start;
-    const sew_exact_call *call = &plan->local.nodes[index].call;
-    bool singular = call->singular && !node->sign_free;
+    bool singular = plan->local.nodes[index].call.singular;
     return width + (singular && width > 0 ? sew_plan_step_valuation(plan, index) : 0);
 }
 

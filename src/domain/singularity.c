@@ -96,7 +96,7 @@ static bool visibly_branches(sew_domain *domain, double complex position, double
     for (int k = 0; k < 2; k++) {
         sew_cursor_copy(&domain->spare, &domain->last, evaluator);
         sew_tracer_reset(&domain->steering, 300);
-        if (!sew_go_half_round(&domain->spare, &domain->steering, position, behind, 2 * k - 1)) {
+        if (!sew_tracer_go_round(&domain->spare, &domain->steering, position, behind, 2 * k - 1)) {
             return true;
         }
         sew_run_fine(&domain->spare, evaluator, &evaluator->whole, &domain->spare,

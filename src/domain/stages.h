@@ -12,10 +12,7 @@ sew_bearing *sew_bearings_of(const sew_domain *domain, const sew_cursor *cursor)
 /* Where a call that is central at the point is heading at w = radius, by the first term. */
 sew_heading sew_central_heading(const sew_domain *domain, int node, double radius);
 
-/* laps.c: half a turn, counterclockwise for a positive `sense`, to `end`. */
-bool sew_go_half_round(sew_cursor *cursor, sew_tracer *tracer, double complex centre,
-                       double complex end, int sense);
-/* Leaves in the auditor the hits of that many laps through the cursor's position. */
+/* laps.c: leaves in the auditor the hits of that many laps through the cursor's position. */
 bool sew_count_laps(sew_domain *domain, const sew_cursor *start, double complex centre, int laps);
 
 /* core.c */

@@ -315,15 +315,18 @@ bool sew_tracer_follow(sew_cursor *cursor, sew_tracer *tracer, sew_curve path) {
     return true;
 }
 
-bool sew_tracer_encircle(sew_cursor *cursor, sew_tracer *tracer, double complex centre) {
-    enum { CORNERS = 8 };
+bool sew_tracer_go_round(sew_cursor *cursor, sew_tracer *tracer, double complex centre,
+                         double complex end, int half_turns) {
+    enum { CORNERS_IN_HALF = 4 };
     double complex start = cursor->w;
+    double angle = half_turns * M_PI;
     if (centre == 0) {
-        return sew_tracer_follow(cursor, tracer, sew_spiral(start, start, 2 * M_PI));
+        return sew_tracer_follow(cursor, tracer, sew_spiral(start, end, angle));
     }
-    for (int k = 1; k <= CORNERS; k++) {
+    int corners = CORNERS_IN_HALF * abs(half_turns);
+    for (int k = 1; k <= corners; k++) {
         double complex corner =
-            k == CORNERS ? start : centre + (start - centre) * sew_polar(1, 2 * M_PI * k / CORNERS);
+            k == corners ? end : centre + (start - centre) * sew_polar(1, angle * k / corners);
         if (!sew_tracer_follow(cursor, tracer, sew_segment(cursor->w, corner))) {
             return false;
         }

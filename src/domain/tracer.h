@@ -44,8 +44,15 @@ void sew_tracer_reset(sew_tracer *tracer, long steps);
  * it got stuck, at a singular value, at values lost in rounding, and at the step limit. */
 bool sew_tracer_follow(sew_cursor *cursor, sew_tracer *tracer, sew_curve path);
 
-/* Once round a circle about `centre`, from and to the cursor's position. */
-bool sew_tracer_encircle(sew_cursor *cursor, sew_tracer *tracer, double complex centre);
+/* Along a circle about `centre` to `end`, counterclockwise for positive `half_turns`. */
+bool sew_tracer_go_round(sew_cursor *cursor, sew_tracer *tracer, double complex centre,
+                         double complex end, int half_turns);
+
+/* Once round, from and to the cursor's position. */
+static inline bool sew_tracer_encircle(sew_cursor *cursor, sew_tracer *tracer,
+                                       double complex centre) {
+    return sew_tracer_go_round(cursor, tracer, centre, cursor->w, 2);
+}
 
 /* The first guard whose hits differ from `expected` (NULL: none are), or -1. */
 int sew_tracer_mismatch(const sew_tracer *tracer, const int64_t *expected);

@@ -78,7 +78,7 @@ static double distance_share(sew_point_set set, sew_locus locus) {
 
 static sew_locus locus_of(sew_point_set set, int64_t point, sew_rough offset) {
     sew_locus locus = {point, offset};
-    if (set.kind >= SEW_SET_NONPOSITIVE_INTEGERS && llabs(point) >= (int64_t)FARTHEST_POINT / 2) {
+    if (llabs(point) >= (int64_t)FARTHEST_POINT / 2) {
         locus.offset.error = fmin(offset.error / distance_share(set, locus),
                                   fmax(offset.error, sew_modulus(offset.mantissa)));
     }
@@ -102,10 +102,12 @@ sew_locus sew_locus_fine(sew_point_set set, sew_fine argument) {
 }
 
 bool sew_locus_is_uncharted(sew_point_set set, sew_locus locus) {
+    if (set.kind < SEW_SET_NONPOSITIVE_INTEGERS) {
+        return false;
+    }
     /* Otherwise the nearest point is within half a period. */
     double along = creal(sew_rough_value(locus.offset));
-    bool both_ways = set.kind == SEW_SET_PI_MULTIPLES || set.kind == SEW_SET_ODD_HALF_PI_MULTIPLES;
-    return both_ways ? fabs(along) > 4 : set.kind == SEW_SET_NONPOSITIVE_INTEGERS && along < -4;
+    return set.kind == SEW_SET_NONPOSITIVE_INTEGERS ? along < -4 : fabs(along) > 4;
 }
 
 /* The offset of a locus from another point of the set. */

@@ -15,17 +15,6 @@ static bool has_enough_digits(const sew_result *result) {
            sew_scaled_log10(result->error_estimate) + ENOUGH_DIGITS;
 }
 
-static double distance_of(const sew_contour *contour) {
-    double least = contour->radius > 0 ? contour->radius : INFINITY;
-    for (size_t k = 0; k < contour->loop_count; k++) {
-        for (size_t j = 0; j < contour->loops[k].count; j++) {
-            sew_curve edge = sew_loop_edge(&contour->loops[k], j);
-            least = fmin(least, sew_segment_distance(edge.from, edge.to, 0));
-        }
-    }
-    return least;
-}
-
 /* The sizes of the first Taylor terms on a circle, on one scale. */
 static void measure_terms(double sizes[SAMPLES], sew_domain *domain, double radius) {
     sew_fine values[SAMPLES];
@@ -50,7 +39,7 @@ static void measure_terms(double sizes[SAMPLES], sew_domain *domain, double radi
  * close to none. That spares a derivative that is simply zero the further searches. */
 static int derivatives_needed(sew_domain *domain, const sew_contour *contour) {
     double sizes[SAMPLES], head = 0;
-    measure_terms(sizes, domain, distance_of(contour) / 4);
+    measure_terms(sizes, domain, sew_contour_distance(contour, 0) / 4);
     for (int count = 1; count <= MOST_DERIVATIVES && count <= domain->order; count++) {
         double tail = 0;
         for (int k = count; k < SAMPLES; k++) {

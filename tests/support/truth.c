@@ -35,22 +35,11 @@ void true_constant(acb_t value, const char *formula) {
 }
 
 /* A derivative of one node at the point, if the reference can give it. */
-static bool node_derivative(acb_t value, const sew_problem *problem, int node, long order) {
+static bool node_derivative(acb_t value, const sew_problem *problem, int node, long order,
+                            sew_error *error) {
     sew_problem part = *problem;
     part.formula.root = node;
-    return true_derivative(value, &part, order, NULL) == SEW_OK;
-}
-
-static bool is_too_large_to_hold(const sew_problem *problem, int node) {
-    sew_problem part = *problem;
-    sew_error error = {.kind = ""};
-    part.formula.root = node;
-    acb_t value;
-    acb_init(value);
-    bool large =
-        true_derivative(value, &part, 0, &error) != SEW_OK && strcmp(error.kind, "limit") == 0;
-    acb_clear(value);
-    return large;
+    return true_derivative(value, &part, order, error) == SEW_OK;
 }
 
 /* The logarithm of |g' / g| for a node g; NaN where either may be 0. */
@@ -61,7 +50,8 @@ static double log_rate(const sew_problem *problem, int node) {
     acb_init(value);
     mag_init(size);
     for (int order = 0; order < 2; order++) {
-        bool known = node_derivative(value, problem, node, order) && !acb_contains_zero(value);
+        bool known =
+            node_derivative(value, problem, node, order, NULL) && !acb_contains_zero(value);
         acb_get_mag(size, value);
         sizes[order] = known ? sew_mag_log(size) : NAN;
     }
@@ -122,8 +112,9 @@ bool is_past_limits(const sew_problem *problem) {
     acb_init(value);
     bool past = false;
     for (int k = 0; k < formula->count && !past; k++) {
-        if (!node_derivative(value, problem, k, 0)) {
-            past = is_too_large_to_hold(problem, k);
+        sew_error error = {.kind = ""};
+        if (!node_derivative(value, problem, k, 0, &error)) {
+            past = strcmp(error.kind, "limit") == 0; /* too large to hold */
             continue;
         }
         past = is_beyond_range(value) || is_ill_conditioned(problem, k);
